@@ -1,0 +1,236 @@
+//! The public operations on IDs: a word-size fast path, else one top-level operation.
+
+use std::cmp::Ordering;
+
+use crate::Id;
+use crate::context::Cx;
+use crate::error::{Error, Result};
+use crate::ops::bitwise::BitOp;
+use crate::ops::{add, bitwise, compare, decimal, div, gcd, mul, pow, rem, shift, size, sqrt};
+use crate::store::Census;
+
+/// Keeps the set-up of an operation out of the inlined fast paths.
+#[inline(never)]
+fn run<T>(operation: impl FnOnce(&mut Cx) -> Result<T>) -> Result<T> {
+    operation(&mut Cx::start())
+}
+
+/// Each of these is documented in full, with an example, at its counterpart on `giantnum::Nat`.
+impl Id {
+    #[inline]
+    fn words(&self, other: &Self) -> Option<(u64, u64)> {
+        self.as_word().zip(other.as_word())
+    }
+
+    /// Tells whether the number is zero, in constant time.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+
+    /// Tells whether the number is odd, in constant time.
+    #[inline]
+    pub fn is_odd(&self) -> bool {
+        self.as_word().unwrap_or_else(|| self.low_limb()) & 1 == 1
+    }
+
+    /// Returns the sum. Costs terms plus limbs.
+    #[inline]
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        match self.words(other) {
+            Some((a, b)) if a + b < Self::WORD_END => Ok(Self::word(a + b)),
+            _ => run(|cx| add::add(cx, self, other)),
+        }
+    }
+
+    /// Returns the difference, or an error below zero. Costs terms plus limbs.
+    #[inline]
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        match self.words(other) {
+            Some((a, b)) if a >= b => Ok(Self::word(a - b)),
+            _ => run(|cx| add::sub(cx, self, other)),
+        }
+    }
+
+    /// Returns the product. Costs the cheaper of term by term and a dense product.
+    #[inline]
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        match self.words(other).and_then(|(a, b)| a.checked_mul(b)) {
+            Some(product @ ..Self::WORD_END) => Ok(Self::word(product)),
+            _ => run(|cx| mul::mul(cx, self, other)),
+        }
+    }
+
+    /// Returns the quotient and the remainder. Costs by the terms of the quotient.
+    #[inline]
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        match self.words(divisor) {
+            Some((a, b @ 1..)) => Ok((Self::word(a / b), Self::word(a % b))),
+            _ => run(|cx| div::div_rem(cx, self, divisor)),
+        }
+    }
+
+    /// Returns the quotient, at the cost of [`Id::div_rem`].
+    #[inline]
+    pub fn div(&self, divisor: &Self) -> Result<Self> {
+        match self.words(divisor) {
+            Some((a, b @ 1..)) => Ok(Self::word(a / b)),
+            _ => run(|cx| div::div(cx, self, divisor)),
+        }
+    }
+
+    /// Returns the remainder, without forming the quotient where that is cheaper.
+    #[inline]
+    pub fn rem(&self, modulus: &Self) -> Result<Self> {
+        match self.words(modulus) {
+            Some((a, b @ 1..)) => Ok(Self::word(a % b)),
+            _ => run(|cx| rem::rem(cx, self, modulus)),
+        }
+    }
+
+    /// Returns the power. Costs by the result.
+    #[inline]
+    pub fn pow(&self, exponent: &Self) -> Result<Self> {
+        match self.words(exponent).and_then(|(base, e)| base.checked_pow(e.try_into().ok()?)) {
+            Some(power @ ..Self::WORD_END) => Ok(Self::word(power)),
+            _ => run(|cx| pow::pow(cx, self, exponent)),
+        }
+    }
+
+    /// Returns the power modulo `modulus`. Costs by the modulus and the exponent's DAG.
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
+        run(|cx| rem::pow_mod(cx, self, exponent, modulus))
+    }
+
+    /// Returns `2^self`, in constant time.
+    #[inline]
+    pub fn exp2(&self) -> Result<Self> {
+        self.raised().map_or_else(|| run(|cx| shift::exp2(cx, self)), Ok)
+    }
+
+    /// Returns `self × 2^count`. Costs a bounded number of additions to `count`.
+    #[inline]
+    pub fn shl(&self, count: &Self) -> Result<Self> {
+        match self.words(count) {
+            Some((a, count)) if count < a.leading_zeros().into() => Ok(Self::word(a << count)),
+            _ => run(|cx| shift::shl(cx, self, count)),
+        }
+    }
+
+    /// Returns `self / 2^count`, rounded down. Costs by the terms that it drops.
+    #[inline]
+    pub fn shr(&self, count: &Self) -> Result<Self> {
+        match self.words(count) {
+            Some((a, count)) => Ok(Self::word(a >> count.min(63))),
+            None => run(|cx| shift::shr(cx, self, count)),
+        }
+    }
+
+    #[inline]
+    fn bitwise(&self, op: BitOp, other: &Self) -> Result<Self> {
+        match self.words(other) {
+            Some((a, b)) => Ok(Self::word(op.apply(a, b))),
+            None => run(|cx| bitwise::bitwise(cx, op, self, other)),
+        }
+    }
+
+    /// Returns the bits set in both. Costs terms plus limbs.
+    #[inline]
+    pub fn and(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::And, other)
+    }
+
+    /// Returns the bits set in either. Costs terms plus limbs.
+    #[inline]
+    pub fn or(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::Or, other)
+    }
+
+    /// Returns the bits set in just one. Costs terms plus limbs.
+    #[inline]
+    pub fn xor(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::Xor, other)
+    }
+
+    /// Returns the bits set in `self` and not in `other`. Costs terms plus limbs.
+    #[inline]
+    pub fn and_not(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::AndNot, other)
+    }
+
+    /// Tells whether the bit at `position` is set. Costs by the terms below it.
+    pub fn bit(&self, position: &Self) -> Result<bool> {
+        run(|cx| shift::bit(cx, self, position))
+    }
+
+    /// Returns the number of binary digits. Costs one small addition.
+    #[inline]
+    pub fn bits(&self) -> Result<Self> {
+        match self.as_word() {
+            Some(value) => Ok(Self::word((64 - value.leading_zeros()).into())),
+            None => run(|cx| size::bits(cx, self)),
+        }
+    }
+
+    /// Returns the number of set bits. Costs terms plus limbs.
+    pub fn count_ones(&self) -> Result<Self> {
+        run(|cx| size::count_ones(cx, self))
+    }
+
+    /// Returns the greatest common divisor. Costs a remainder for each of Euclid's steps.
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        run(|cx| gcd::gcd(cx, self, other))
+    }
+
+    /// Returns the square root, rounded down. Costs by the terms of the root.
+    pub fn isqrt(&self) -> Result<Self> {
+        run(|cx| sqrt::isqrt(cx, self))
+    }
+
+    /// Returns the number of decimal digits, and the first `count` of them.
+    ///
+    /// Costs a logarithm, to the precision of `count` digits plus the length of [`Id::bits`].
+    pub fn leading_digits(&self, count: u64) -> Result<(Self, Self)> {
+        run(|cx| decimal::leading(cx, self, count))
+    }
+
+    /// Returns the digits in a radix from 2 to 36, in lower case. Costs a dense conversion.
+    pub fn to_radix(&self, radix: u32) -> Result<String> {
+        run(|cx| crate::dense::radix::print(cx, self, radix))
+    }
+
+    /// Reads ASCII digits in a radix from 2 to 36. Costs a dense conversion.
+    pub fn from_radix(digits: &str, radix: u32) -> Result<Self> {
+        run(|cx| crate::dense::radix::parse(cx, digits, radix))
+    }
+
+    /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
+    pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
+        let mut census = Census::default();
+        census.visit(numbers, usize::MAX);
+        census.bytes()
+    }
+
+    pub(crate) fn require_divisor(&self) -> Result<()> {
+        if self.is_zero() { Err(Error::division_by_zero()) } else { Ok(()) }
+    }
+}
+
+impl Ord for Id {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        #[inline(never)]
+        fn by_terms(a: &Id, b: &Id) -> Ordering {
+            compare::at_a_glance(a, b)
+                .unwrap_or_else(|| Cx::unlimited(|cx| compare::compare(cx, a, b)))
+        }
+        self.words(other).map_or_else(|| by_terms(self, other), |(a, b)| a.cmp(&b))
+    }
+}
+
+impl PartialOrd for Id {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

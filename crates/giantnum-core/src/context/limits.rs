@@ -1,0 +1,188 @@
+//! The limits in force on a thread, and the scope that sets them.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// Bounds on each operation, set for a scope on the current thread.
+///
+/// Every method takes constant time.
+///
+/// ```
+/// # use giantnum_core::{ErrorKind, Id, Limit, Limits};
+/// let power = || Id::from(3u64).pow(&Id::from(10_000u64));
+/// let error = Limits::default().with_dense_bits(1000).scope(power).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit(Limit::DenseBits));
+/// assert!(power().is_ok());
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "limits apply only inside `scope`"]
+pub struct Limits {
+    pub(super) memory: u64,
+    pub(super) dense_bits: u64,
+    pub(super) work: u64,
+    pub(super) output: u64,
+    pub(super) nesting: u64,
+    pub(super) deadline: Option<Instant>,
+    pub(super) cancel: Option<CancelToken>,
+}
+
+/// No limit is taken above this, so that sums of sizes fit a word. No machine comes near it.
+const CEILING: u64 = 1 << 50;
+
+thread_local! {
+    static CURRENT: RefCell<Limits> = const { RefCell::new(Limits::DEFAULT) };
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+impl Limits {
+    const DEFAULT: Self = Self {
+        memory: 1 << 30,
+        dense_bits: 1 << 28,
+        work: 300_000_000_000,
+        output: 1 << 28,
+        nesting: 250_000,
+        deadline: None,
+        cancel: None,
+    };
+
+    /// For comparisons and iterators, which have no way to fail.
+    pub(crate) const NONE: Self = Self {
+        memory: CEILING,
+        dense_bits: CEILING,
+        work: u64::MAX,
+        output: CEILING,
+        nesting: CEILING,
+        deadline: None,
+        cancel: None,
+    };
+
+    /// Returns the limits in force on this thread, to read them or to tighten one of them.
+    ///
+    /// ```
+    /// # use giantnum_core::Limits;
+    /// let inner = Limits::default().with_memory(4096).scope(|| Limits::current().with_work(9));
+    /// assert_eq!((inner.memory(), inner.work()), (4096, 9));
+    /// ```
+    #[inline]
+    pub fn current() -> Self {
+        CURRENT.try_with(|limits| limits.borrow().clone()).unwrap_or(Self::DEFAULT)
+    }
+
+    /// Runs `work` under these limits, and restores the former ones even if it panics.
+    ///
+    /// Threads that `work` starts begin with the defaults.
+    pub fn scope<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Limits>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                if let Some(former) = self.0.take() {
+                    CURRENT.set(former);
+                }
+            }
+        }
+        let _restore = Restore(CURRENT.try_with(|limits| limits.replace(self.clone())).ok());
+        work()
+    }
+
+    /// Sets the bytes that one operation may allocate. The default is 1 GiB.
+    pub fn with_memory(self, bytes: u64) -> Self {
+        Self { memory: bytes.min(CEILING), ..self }
+    }
+
+    /// Sets the length of a dense product, power or quotient. The default is 2^28 bits.
+    pub fn with_dense_bits(self, bits: u64) -> Self {
+        Self { dense_bits: bits.min(CEILING), ..self }
+    }
+
+    /// Sets the estimated steps of one operation, each about a nanosecond. The default is 3e11.
+    pub fn with_work(self, steps: u64) -> Self {
+        Self { work: steps, ..self }
+    }
+
+    /// Sets the length of one printed value. The default is 256 MiB.
+    pub fn with_output(self, bytes: u64) -> Self {
+        Self { output: bytes.min(CEILING), ..self }
+    }
+
+    /// Sets the depth of brackets, operators and constructors in text. The default is 250,000.
+    pub fn with_nesting(self, depth: u64) -> Self {
+        Self { nesting: depth.min(CEILING), ..self }
+    }
+
+    /// Sets the time after which operations fail. There is none by default.
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Makes operations fail once `token` is cancelled.
+    pub fn with_cancel(self, token: CancelToken) -> Self {
+        Self { cancel: Some(token), ..self }
+    }
+
+    /// Returns what [`Limits::with_memory`] set.
+    pub fn memory(&self) -> u64 {
+        self.memory
+    }
+
+    /// Returns what [`Limits::with_dense_bits`] set.
+    pub fn dense_bits(&self) -> u64 {
+        self.dense_bits
+    }
+
+    /// Returns what [`Limits::with_work`] set.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Returns what [`Limits::with_output`] set.
+    pub fn output(&self) -> u64 {
+        self.output
+    }
+
+    /// Returns what [`Limits::with_nesting`] set.
+    pub fn nesting(&self) -> u64 {
+        self.nesting
+    }
+}
+
+/// A flag by which any thread stops the operations of a scope. Clones share the flag.
+///
+/// ```
+/// # use giantnum_core::{CancelToken, ErrorKind, Id, Limit, Limits};
+/// let token = CancelToken::new();
+/// let limits = Limits::default().with_cancel(token.clone());
+/// token.cancel();
+/// let error = limits.scope(|| Id::from(3u64).pow(&Id::from(1_000_000u64))).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Cancelled));
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// Makes a token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Cancels the token.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Makes the token usable again.
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    /// Tells whether the token is cancelled.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}

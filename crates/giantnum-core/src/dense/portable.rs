@@ -1,0 +1,23 @@
+//! The dense back end in pure Rust.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::Pow;
+
+#[inline]
+pub(super) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
+    a * b
+}
+
+#[inline]
+pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+    a.div_rem(b)
+}
+
+pub(super) fn pow(base: &BigUint, exponent: u64, _result_bits: u64) -> BigUint {
+    Pow::pow(base, exponent)
+}
+
+pub(super) fn to_radix(value: &BigUint, radix: u32) -> String {
+    value.to_str_radix(radix)
+}

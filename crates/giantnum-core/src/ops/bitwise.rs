@@ -1,0 +1,142 @@
+//! And, or, xor and and-not: one merge of two readers.
+//!
+//! From one cluster of terms up to the next, a number's bits are the cluster's sum less the borrow
+//! from below, in two's complement. The operation acts on those signed values, and the result's
+//! own borrow is added back.
+
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+use num_bigint::BigUint;
+use num_traits::Signed;
+
+use super::add::flat_pair;
+use super::compare::{compare, offset};
+use crate::Id;
+use crate::context::{Cx, Op};
+use crate::error::Result;
+use crate::repr::{Coef, Reader, Sum, Term, Total, Writer, from_big};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BitOp {
+    And,
+    Or,
+    Xor,
+    AndNot,
+}
+
+impl BitOp {
+    #[inline]
+    pub(crate) fn apply<T>(self, a: T, b: T) -> T
+    where
+        T: BitAnd<Output = T> + BitOr<Output = T> + BitXor<Output = T> + Not<Output = T>,
+    {
+        match self {
+            Self::And => a & b,
+            Self::Or => a | b,
+            Self::Xor => a ^ b,
+            Self::AndNot => a & !b,
+        }
+    }
+
+    fn apply_flat(self, a: &BigUint, b: &BigUint) -> BigUint {
+        match self {
+            Self::And => a & b,
+            Self::Or => a | b,
+            Self::Xor => a ^ b,
+            Self::AndNot => (a & b) ^ a,
+        }
+    }
+}
+
+pub(crate) fn bitwise(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
+    match (op, a.as_word(), b.as_word()) {
+        (BitOp::And, Some(word), _) => return Ok(Id::word(word & b.low_limb())),
+        (BitOp::And, _, Some(word)) => return Ok(Id::word(word & a.low_limb())),
+        (BitOp::And | BitOp::Or, ..) if a == b => return Ok(a.clone()),
+        _ if a == b => return Ok(Id::ZERO),
+        _ => {}
+    }
+    if let Some((x, y)) = flat_pair(cx, a, b)? {
+        return from_big(cx, op.apply_flat(&x, &y));
+    }
+    if !(a.is_linked() && b.is_linked()) {
+        return by_terms(cx, op, a, b);
+    }
+    let key = match op {
+        BitOp::And => Op::And,
+        BitOp::Or => Op::Or,
+        BitOp::Xor => Op::Xor,
+        BitOp::AndNot => Op::AndNot,
+    };
+    cx.memoised_one((key, a, b), |cx| by_terms(cx, op, a, b))
+}
+
+struct Operand {
+    reader: Reader,
+    next: Option<Term>,
+    cluster: Sum,
+    borrow: bool,
+}
+
+impl Operand {
+    fn new(cx: &mut Cx, id: &Id) -> Result<Self> {
+        let mut reader = Reader::new(id);
+        Ok(Self { next: reader.next(cx)?, reader, cluster: Sum::default(), borrow: false })
+    }
+
+    /// Takes the next term into the cluster at `base` if it is within `reach`, which it extends.
+    fn absorb(&mut self, cx: &mut Cx, base: &Id, reach: &mut u64) -> Result<bool> {
+        let Some(term) = &self.next else { return Ok(false) };
+        let Some(at) = offset(cx, &term.pos, base)?.filter(|at| at <= reach) else {
+            return Ok(false);
+        };
+        *reach = (at + term.coef.bits()).max(*reach);
+        cx.spend(20 + term.coef.bits() / 8)?;
+        self.cluster.add(at, &term.coef);
+        self.next = self.reader.next(cx)?;
+        Ok(true)
+    }
+
+    /// The bits from the cluster's base upward, as a signed value.
+    fn window(&mut self) -> Total {
+        let borrow = u8::from(self.borrow);
+        let window = match self.cluster.take() {
+            Total::Narrow(value) => Total::Narrow(value - i128::from(borrow)),
+            Total::Wide(value) => Total::Wide(value - borrow),
+        };
+        self.borrow = match &window {
+            Total::Narrow(value) => *value < 0,
+            Total::Wide(value) => value.is_negative(),
+        };
+        window
+    }
+}
+
+fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
+    let (mut x, mut y) = (Operand::new(cx, a)?, Operand::new(cx, b)?);
+    let mut writer = Writer::default();
+    while let (Some(left), Some(right)) = (&x.next, &y.next) {
+        let base = if compare(cx, &left.pos, &right.pos)?.is_le() { &left.pos } else { &right.pos }
+            .clone();
+        let mut reach = 0;
+        while x.absorb(cx, &base, &mut reach)? | y.absorb(cx, &base, &mut reach)? {}
+        let borrow = op.apply(x.borrow, y.borrow);
+        let coef = match (x.window(), y.window()) {
+            (Total::Narrow(x), Total::Narrow(y)) => {
+                Coef::from_i128(op.apply(x, y) + i128::from(borrow))
+            }
+            (x, y) => Coef::from_bigint(op.apply(x.widen(), y.widen()) + u8::from(borrow)),
+        };
+        writer.push(cx, Term { pos: base, coef })?;
+    }
+    // One operand is all zeros from here, so the other is either kept whole or dropped.
+    let (longer, kept) = if x.next.is_some() {
+        (&mut x, op.apply(true, false))
+    } else {
+        (&mut y, op.apply(false, true))
+    };
+    if kept {
+        writer.drain(cx, longer.next.take(), &mut longer.reader)?;
+    }
+    writer.finish(cx)
+}

@@ -1,0 +1,99 @@
+//! The integer square root: Newton's corrections, found a few terms at a time like a quotient.
+
+use super::add::{add, add_word, sub};
+use super::buckets::Buckets;
+use super::compare::compare;
+use super::div::dense_length;
+use super::long_division::{GUARD, Leading, NARROW, Pace, lead};
+use super::mul::mul;
+use super::product::product;
+use super::shift::{shl, shr};
+use super::size::{bits, weight};
+use crate::Id;
+use crate::context::Cx;
+use crate::dense::{self, cost};
+use crate::error::{Limit, Result};
+use crate::repr::{Term, assemble, flatten, from_big, merge, terms_of};
+
+/// A number this short is written out at once.
+const SHORT_BITS: u64 = 4096;
+
+pub(crate) fn isqrt(cx: &mut Cx, x: &Id) -> Result<Id> {
+    if let Some(value) = x.as_word() {
+        return Ok(Id::word(value.isqrt()));
+    }
+    let length = dense_length(cx, x)?;
+    if x.as_flat().is_none() && length.is_none_or(|bits| bits > SHORT_BITS) {
+        if let Some(root) = by_terms(cx, x, length)? {
+            return Ok(root);
+        }
+        if length.is_none() {
+            return Err(cx.refusal(Limit::Work).because(
+                "the square root showed no small form in a thousandth of the work limit",
+            ));
+        }
+    }
+    by_flat_bits(cx, x)
+}
+
+fn by_flat_bits(cx: &mut Cx, x: &Id) -> Result<Id> {
+    let value = flatten(cx, x)?;
+    let root = dense::sqrt(cx, &value)?;
+    from_big(cx, root)
+}
+
+/// Gives up when the root has outgrown the number, or flat bits would have been cheaper.
+fn by_terms(cx: &mut Cx, x: &Id, length: Option<u64>) -> Result<Option<Id>> {
+    let (start, patience) = (cx.steps(), cx.patience());
+    let allowance = length.map(|bits| cost::div(bits, bits / 2) / 2);
+
+    // The first guess is the rounded root of the leading bits.
+    let length = bits(cx, x)?;
+    let excess = sub(cx, &length, &Id::word(2 * (NARROW + GUARD)))?;
+    let half = shr(cx, &excess, &Id::ONE)?;
+    let cut = shl(cx, &half, &Id::ONE)?;
+    let leading = shr(cx, x, &cut)?;
+    let guess = by_flat_bits(cx, &leading)?;
+    let guess = add_word(cx, &guess, 1 << (GUARD - 1))?;
+    let guess = shr(cx, &guess, &Id::word(GUARD))?;
+    let scale = add_word(cx, &half, GUARD)?;
+    let guess = shl(cx, &guess, &scale)?;
+
+    let mut root = terms_of(cx, &guess)?;
+    let mut remainder = Buckets { lists: vec![terms_of(cx, x)?] };
+    let input_weight = weight(&remainder.lists[0]);
+    let square = product(cx, &root, &root)?;
+    remainder.add(cx, square.into_iter().map(Term::negated).collect())?;
+    let mut pace = Pace::new();
+    while let Some(leading) = lead(cx, &mut remainder, pace.width + GUARD)? {
+        let twice = merge(cx, root.clone(), root.clone())?;
+        let divisor = Leading::of(cx, &twice, pace.width + GUARD)?;
+        let (found, scale) = leading.over(cx, &divisor, pace.width)?;
+        // (root + found)² − root² = found × (2 root + found)
+        let factor = merge(cx, twice, found.clone())?;
+        let taken = product(cx, &found, &factor)?;
+        remainder.add(cx, taken.into_iter().map(Term::negated).collect())?;
+        let is_settled =
+            scale.is_zero() && found.iter().all(|term| term.pos.is_zero() && term.coef.bits() <= 1);
+        pace.note(cx, &found, &scale)?;
+        root = merge(cx, root, found)?;
+        if is_settled {
+            break;
+        }
+        let spent = cx.steps() - start;
+        if allowance.is_some_and(|steps| spent > steps)
+            || spent > patience / 4 && weight(&root) > 2 * input_weight
+        {
+            return Ok(None);
+        }
+    }
+    // The root is now within one of the truth.
+    let mut root = assemble(cx, &mut root, None)?;
+    let mut square = mul(cx, &root, &root)?;
+    while compare(cx, &square, x)?.is_gt() {
+        let lower = sub(cx, &root, &Id::ONE)?;
+        let step = add(cx, &root, &lower)?;
+        (square, root) = (sub(cx, &square, &step)?, lower);
+    }
+    Ok(Some(root))
+}

@@ -1,0 +1,35 @@
+//! The canonical form of a number, its one reader and its one writer.
+//!
+//! Write a number in non-adjacent form (NAF): digits −1, 0 and 1, no two neighbours non-zero. That
+//! form is unique, and a long run of either bit becomes a long run of zeros. Cut it wherever
+//! [`GAP`] or more zeros stand together. Each piece is a *block*, and the number is the sum of the
+//! *terms* `block × 2^position`, where a block is odd and a position is a number again.
+//!
+//! Two facts carry the algorithms. Terms below a cut never change the terms above it, so a carry
+//! does not travel. And NAF digits order numbers lexicographically, so the highest term that
+//! differs decides a comparison.
+
+mod assemble;
+mod bitstream;
+mod chunk;
+mod flat;
+mod naf;
+mod rank;
+mod reader;
+mod sum;
+mod term;
+mod writer;
+
+pub(crate) use assemble::{assemble, single_term};
+pub(crate) use chunk::{CHUNK_TERMS, Chunk, LONGEST_CHUNK};
+pub(crate) use flat::{big_from_limbs, flatten, from_big, from_terms_flat, terms_of_big};
+pub(crate) use naf::{naf_len, naf_len_word};
+pub(crate) use rank::Rank;
+pub(crate) use reader::{Reader, Rest, terms_of};
+pub(crate) use sum::{Sum, Total};
+pub use term::Sign;
+pub(crate) use term::{Coef, TERM_BYTES, Term, Terms};
+pub(crate) use writer::{Writer, merge};
+
+/// This many zero digits separate two terms. It is a word, so every `u64` is a single block.
+pub(crate) const GAP: u64 = 64;

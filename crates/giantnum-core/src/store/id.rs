@@ -1,0 +1,194 @@
+//! The handle: one word that is a value or a counted pointer to a slot.
+//!
+//! | low bits | the rest | value |
+//! |---|---|---|
+//! | `1` | 63 bits | those bits |
+//! | `1hhh0` | 59 bits | 2^2^…^bits, with `h` twos, `h` ≥ 1 |
+//! | `0hhh0` | a slot's address | 2^2^…^node, with `h` twos |
+//!
+//! Invariant: an `Id` that holds an address owns one count of that slot.
+
+use std::fmt;
+use std::ptr::NonNull;
+
+use num_bigint::BigUint;
+
+use super::Body;
+use super::shard::{self, Slot};
+use crate::repr::Chunk;
+
+const WORD_TAG: u64 = 0b00001;
+const ONE_TWO: u64 = 0b00010;
+const TWOS: u64 = 0b01110;
+const INLINE_BASE: u64 = 0b10000;
+const TAG_BITS: u32 = 5;
+
+const _: () = assert!(align_of::<Slot>() == 1 << TAG_BITS);
+
+/// A natural number in the store. One value has one `Id`, so `==`, `Hash` and `clone` are O(1).
+///
+/// ```
+/// # use giantnum_core::Id;
+/// let power = Id::from(100u64).exp2()?;
+/// assert_eq!(power, Id::from(1u128 << 100));
+/// # Ok::<(), giantnum_core::Error>(())
+/// ```
+#[derive(PartialEq, Eq, Hash)]
+pub struct Id(u64);
+
+/// How an `Id` keeps its value.
+#[derive(Clone, Copy)]
+pub(crate) enum Shape<'a> {
+    Word(u64),
+    /// A power of two whose exponent is [`Id::lowered`].
+    Power,
+    Dense(&'a BigUint),
+    Sparse(Chunk<'a>),
+}
+
+impl Id {
+    /// Zero.
+    pub const ZERO: Self = Self::word(0);
+    /// One.
+    pub const ONE: Self = Self::word(1);
+
+    /// Values below this are kept in the ID itself.
+    pub(crate) const WORD_END: u64 = 1 << 63;
+
+    #[inline]
+    pub(crate) const fn word(value: u64) -> Self {
+        debug_assert!(value < Self::WORD_END);
+        Self(value << 1 | WORD_TAG)
+    }
+
+    #[inline]
+    pub(crate) fn as_word(&self) -> Option<u64> {
+        (self.0 & WORD_TAG != 0).then_some(self.0 >> 1)
+    }
+
+    /// Returns the one node with this body. `digest` must be a function of the body.
+    #[inline]
+    pub(crate) fn intern(body: Body, digest: u64) -> Self {
+        Self(shard::intern(body, digest).as_ptr().expose_provenance() as u64)
+    }
+
+    #[inline]
+    fn slot(&self) -> Option<NonNull<Slot>> {
+        if self.0 & (WORD_TAG | INLINE_BASE) != 0 {
+            return None;
+        }
+        NonNull::new(std::ptr::with_exposed_provenance_mut((self.0 & !TWOS) as usize))
+    }
+
+    /// The node that this ID keeps alive: its own, or the one under its twos.
+    #[inline]
+    pub(crate) fn body(&self) -> Option<&Body> {
+        // SAFETY: `self` owns a count of the slot, and outlives the borrow.
+        self.slot().map(|slot| unsafe { shard::body(slot) })
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self) -> Shape<'_> {
+        if let Some(value) = self.as_word() {
+            return Shape::Word(value);
+        }
+        if self.0 & TWOS != 0 {
+            return Shape::Power;
+        }
+        match self.body() {
+            Some(Body::Dense(value)) => Shape::Dense(value),
+            Some(Body::Sparse(cells)) => Shape::Sparse(Chunk::new(cells)),
+            None => unreachable!("an inline base has at least one two"),
+        }
+    }
+
+    /// For an ID that is not a word: its twos, and their base if that is not a node.
+    #[inline]
+    pub(crate) fn tower(&self) -> (u64, Option<u64>) {
+        ((self.0 & TWOS) / ONE_TWO, (self.0 & INLINE_BASE != 0).then_some(self.0 >> TAG_BITS))
+    }
+
+    /// Returns `2^self` if it needs no node of its own.
+    #[inline]
+    pub(crate) fn raised(&self) -> Option<Self> {
+        match self.as_word() {
+            Some(exponent @ ..63) => Some(Self::word(1 << exponent)),
+            Some(exponent) => (exponent.leading_zeros() >= TAG_BITS)
+                .then(|| Self(exponent << TAG_BITS | INLINE_BASE | ONE_TWO)),
+            None if self.0 & TWOS == TWOS => None,
+            None => {
+                let mut power = self.clone();
+                power.0 += ONE_TWO;
+                Some(power)
+            }
+        }
+    }
+
+    /// Returns the exponent of a [`Shape::Power`].
+    #[inline]
+    pub(crate) fn lowered(&self) -> Self {
+        assert!(self.0 & WORD_TAG == 0 && self.0 & TWOS != 0);
+        if let (1, Some(base)) = self.tower() {
+            return Self::word(base);
+        }
+        let mut exponent = self.clone();
+        exponent.0 -= ONE_TWO;
+        exponent
+    }
+
+    /// Gives up this handle, and returns the node's body if it was the last.
+    fn release(self) -> Option<Body> {
+        let slot = std::mem::ManuallyDrop::new(self).slot()?;
+        // SAFETY: `self` owned a count, and is not dropped or used again.
+        unsafe { shard::release(slot) }
+    }
+}
+
+/// Frees a body and all that only it reached. No lock is held, and the stack does not grow.
+#[inline(never)]
+fn free(body: Body) {
+    let mut pending = Vec::new();
+    let mut next = Some(body);
+    while let Some(body) = next.take().or_else(|| pending.pop()) {
+        if let Body::Sparse(cells) = body {
+            for child in cells.into_iter().filter_map(Id::release) {
+                pending.extend(next.replace(child));
+            }
+        }
+    }
+}
+
+impl Clone for Id {
+    #[inline]
+    fn clone(&self) -> Self {
+        if let Some(slot) = self.slot() {
+            // SAFETY: `self` owns a count of the slot.
+            unsafe { shard::retain(slot) };
+        }
+        Self(self.0)
+    }
+}
+
+impl Drop for Id {
+    #[inline]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn drop_node(raw: u64) {
+            if let Some(body @ Body::Sparse(_)) = Id(raw).release() {
+                free(body);
+            }
+        }
+        if self.0 & (WORD_TAG | INLINE_BASE) == 0 {
+            drop_node(self.0);
+        }
+    }
+}
+
+impl fmt::Debug for Id {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.as_word() {
+            Some(value) => write!(f, "Id({value})"),
+            None => write!(f, "Id(#{:x})", self.0),
+        }
+    }
+}
