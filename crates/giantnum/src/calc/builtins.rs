@@ -1,0 +1,240 @@
+//! The calculator's functions: one entry each, with its help and its example.
+
+use giantnum_core::{Budget, Limit};
+
+use super::function::{Arguments, Function};
+use crate::value::ListBuilder;
+use crate::{Int, List, Nat, Result, Value, because, undefined};
+
+macro_rules! table {
+    ($($group:literal { $($signature:literal $summary:literal $input:literal => $output:literal, |$a:ident| $body:expr;)* })*) => {
+        &[$($(Function {
+            group: $group,
+            signature: $signature,
+            summary: $summary,
+            example: ($input, $output),
+            body: |$a| Ok(Value::from($body?)),
+        },)*)*]
+    };
+}
+
+static FUNCTIONS: &[Function] = table! {
+    "arithmetic" {
+        "succ(x)" "x + 1" "succ(9)" => "10", |a| a.int(0)?.try_add(&Int::ONE);
+        "pred(x)" "x - 1" "pred(10)" => "9", |a| a.int(0)?.try_sub(&Int::ONE);
+        "min(x, ...)" "the least of numbers or of a list" "min(tower(9), 5)" => "5",
+            |a| extreme(a, Int::min);
+        "max(x, ...)" "the greatest of numbers or of a list" "max([3, 8, 5])" => "8",
+            |a| extreme(a, Int::max);
+        "exp2(n)" "2^n" "exp2(10)" => "1024", |a| a.nat(0)?.try_exp2();
+        "xor(x, y)" "the bits set in just one" "xor(6, 3)" => "5", |a| a.int(0)?.try_xor(a.int(1)?);
+        "tower(n)" "2^2^...^2 with n twos" "tower(4)" => "65536",
+            |a| Nat::try_tower(a.nat(0)?.saturated());
+    }
+    "sizes" {
+        "bits(n)" "the number of binary digits" "bits(fermat(11))" => "2049",
+            |a| a.nat(0)?.try_bits();
+        "bitsize(n)" "the number of bijective base-2 digits" "bitsize(fermat(11))" => "2048",
+            |a| a.nat(0)?.try_bitsize();
+        "repsize(n)" "the V and W nodes of the tree" "repsize(2^43112609 - 1)" => "9",
+            |a| a.nat(0)?.try_repsize();
+        "tsize(n)" "the nodes of the tree, with its leaves" "tsize(2^43112609 - 1)" => "23",
+            |a| a.nat(0)?.try_tree_size();
+        "dagsize(n)" "the distinct subtrees" "dagsize(2^43112609 - 1)" => "6",
+            |a| a.nat(0)?.try_dag_size().map(Nat::from);
+        "popcount(n)" "the number of set bits" "popcount(2^2^40 - 1)" => "1099511627776",
+            |a| a.nat(0)?.try_popcount();
+    }
+    "families" {
+        "mersenne(p)" "2^p - 1" "mersenne(7)" => "127", |a| Nat::try_mersenne(a.nat(0)?);
+        "fermat(n)" "2^2^n + 1" "fermat(4)" => "65537", |a| Nat::try_fermat(a.nat(0)?);
+        "perfect(p)" "2^(p-1) * (2^p - 1)" "perfect(5)" => "496", |a| Nat::try_perfect(a.nat(0)?);
+    }
+    "structure" {
+        "o(n)" "2n + 1: one more digit o" "o(5)" => "11", |a| a.nat(0)?.try_o();
+        "i(n)" "2n + 2: one more digit i" "i(5)" => "12", |a| a.nat(0)?.try_i();
+        "dual(n)" "n with the digits o and i exchanged" "dual(3)" => "6", |a| a.nat(0)?.try_dual();
+        "otimes(n, y)" "o applied n times to y" "otimes(3, 0)" => "7",
+            |a| Nat::try_otimes(a.nat(0)?, a.nat(1)?);
+        "itimes(n, y)" "i applied n times to y" "itimes(3, 0)" => "14",
+            |a| Nat::try_itimes(a.nat(0)?, a.nat(1)?);
+        "pair(x, y)" "2^x * (2y + 1)" "pair(3, 2)" => "40", |a| Nat::try_pair(a.nat(0)?, a.nat(1)?);
+        "unpair(n)" "the inverse of pair" "unpair(40)" => "[3, 2]",
+            |a| list(<[Nat; 2]>::from(a.nat(0)?.try_unpair()?));
+        "cons(x, y)" "y under a new run with counter x" "cons(1, 3)" => "18",
+            |a| Nat::try_cons(a.nat(0)?, a.nat(1)?);
+        "decons(n)" "the inverse of cons" "decons(18)" => "[1, 3]",
+            |a| list(<[Nat; 2]>::from(a.nat(0)?.try_decons()?));
+    }
+    "collections" {
+        "to_list(n)" "the list that repeated unpair gives" "to_list(35)" => "[0, 0, 3]",
+            |a| list(few_ones(a.nat(0)?)?.to_list());
+        "from_list(list)" "the inverse of to_list" "from_list([0, 0, 3])" => "35",
+            |a| Nat::try_from_list(a.elements()?);
+        "to_mset(n)" "the running sums of to_list" "to_mset(38)" => "[1, 1, 3]",
+            |a| list(few_ones(a.nat(0)?)?.to_mset());
+        "from_mset(list)" "the inverse of to_mset, in any order" "from_mset([3, 1, 1])" => "38",
+            |a| Nat::try_from_mset(a.elements()?);
+        "to_set(n)" "the positions of the set bits" "to_set(1234)" => "[1, 4, 6, 7, 10]",
+            |a| set(a.nat(0)?);
+        "from_set(list)" "the inverse of to_set; repeats collapse" "from_set([0..9])" => "1023",
+            |a| Nat::try_from_ranges(a.ranges()?);
+        "to_runs(n)" "the list that repeated decons gives" "to_runs(18)" => "[1, 2]",
+            |a| list(a.nat(0)?.to_runs());
+        "from_runs(list)" "the inverse of to_runs" "from_runs([0, 0, 2])" => "17",
+            |a| Nat::try_from_runs(a.elements()?);
+    }
+    "bitwise" {
+        "andnot(x, y)" "the bits set in x and not in y" "andnot(6, 3)" => "4",
+            |a| a.nat(0)?.try_and_not(a.nat(1)?);
+        "ite(c, a, b)" "the bits of a where c has a one, else of b" "ite(12, 10, 5)" => "9",
+            |a| a.nat(0)?.try_ite(a.nat(1)?, a.nat(2)?);
+        "not(width, x)" "x with its lowest width bits flipped" "not(4, 5)" => "10",
+            |a| a.nat(1)?.try_complement(a.nat(0)?);
+    }
+    "appendix" {
+        "ack(m, n)" "Ackermann's function" "ack(4, 2)" => "2^65536 - 3",
+            |a| Nat::try_ackermann(a.nat(0)?, a.nat(1)?);
+        "syracuse(n[, steps])" "the Syracuse function, applied once or steps times" "syracuse(7, 2)" => "17",
+            |a| syracuse(a);
+        "nsyr(n)" "the Syracuse sequence from n down to 0" "nsyr(7)" => "[7, 11, 17, 26, 2, 0]",
+            |a| nsyr(a.nat(0)?);
+        "primes(count)" "the first primes" "primes(5)" => "[2, 3, 5, 7, 11]", |a| primes(a.nat(0)?);
+        "lucas_lehmer(p)" "whether 2^p - 1 is prime" "lucas_lehmer(127)" => "true",
+            |a| Nat::try_lucas_lehmer(a.nat(0)?);
+    }
+    "number theory" {
+        "powmod(b, e, m)" "b^e % m without forming b^e" "powmod(3, 2^100, 7)" => "4",
+            |a| a.int(0)?.try_pow_mod(a.nat(1)?, a.int(2)?);
+        "gcd(x, ...)" "the greatest common divisor" "gcd(2^6000 - 1, 2^10 - 1)" => "1023",
+            |a| reduce(a, Nat::ZERO, Nat::try_gcd);
+        "lcm(x, ...)" "the least common multiple" "lcm(4, 6)" => "12",
+            |a| reduce(a, Nat::ONE, Nat::try_lcm);
+        "isqrt(n)" "the square root, rounded down" "isqrt(2^2^100)" => "2^(2^99)",
+            |a| a.nat(0)?.try_isqrt();
+        "ilog2(n)" "the binary logarithm, rounded down" "ilog2(tower(6))" => "2^65536",
+            |a| a.nat(0)?.try_ilog2();
+        "trailing_zeros(n)" "the position of the lowest set bit" "trailing_zeros(40)" => "3",
+            |a| a.nat(0)?.trailing_zeros().ok_or_else(|| undefined("zero has no set bit"));
+        "bit(x, k)" "the bit of x at position k, as 0 or 1" "bit(tower(7), tower(6))" => "1",
+            |a| a.nat(0)?.try_bit(a.nat(1)?).map(Nat::from);
+        "digits(n)" "the number of decimal digits" "digits(2^136279841 - 1)" => "41024320",
+            |a| a.nat(0)?.try_digit_count();
+        "first_digits(x, n)" "the first n decimal digits of x" "first_digits(2^2^100, 5)" => "22853",
+            |a| a.nat(0)?.try_first_digits(a.nat(1)?.saturated());
+        "last_digits(x, n)" "the last n decimal digits of x, as a number" "last_digits(tower(1000), 6)" => "948736",
+            |a| a.nat(0)?.try_last_digits(a.nat(1)?.saturated());
+        "abs(x)" "the absolute value" "abs(2 - 5)" => "3", |a| a.int(0).map(Int::abs);
+    }
+};
+
+/// Returns the calculator's functions, group by group. See [`Function`] for an example.
+pub fn functions() -> &'static [Function] {
+    FUNCTIONS
+}
+
+pub(super) fn find(name: &str) -> Result<&'static Function> {
+    FUNCTIONS.iter().find(|function| function.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let likeness =
+            |function: &&Function| strsim::jaro_winkler(function.name(), &name.to_lowercase());
+        let close =
+            FUNCTIONS.iter().filter(|function| name.len() < 30 && likeness(function) > 0.85);
+        let hint = close.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        let hint = hint
+            .map(|function| format!("; the nearest is {}", function.signature))
+            .unwrap_or_default();
+        undefined(format!("there is no function `{name}`{hint}"))
+    })
+}
+
+fn list(elements: impl IntoIterator<Item = Nat>) -> Result<List> {
+    let mut list = ListBuilder::new();
+    elements.into_iter().try_for_each(|element| list.push(element))?;
+    Ok(list.finish())
+}
+
+fn set(number: &Nat) -> Result<List> {
+    List::try_from_ranges(number.to_ranges().map(|range| range.start().into()..=range.end().into()))
+}
+
+fn expect_elements(count: &Nat) -> Result<()> {
+    let bytes = count.saturated().saturating_mul(ListBuilder::RANGE_BYTES);
+    Budget::start()
+        .check(Limit::Memory, bytes)
+        .map_err(|error| because("the list is too long", error))
+}
+
+/// The number, if a list with an element for each of its set bits fits the limits.
+fn few_ones(number: &Nat) -> Result<&Nat> {
+    expect_elements(&number.try_popcount()?).map(|()| number)
+}
+
+fn extreme(arguments: &Arguments<'_>, choose: fn(Int, Int) -> Int) -> Result<Int> {
+    let candidates: Vec<Int> = match arguments.all {
+        [only] if let Value::List(list) = &only.value => {
+            list.ranges().flat_map(|range| <[Int; 2]>::from(range.into_inner())).collect()
+        }
+        all => all.iter().map(|operand| operand.int().cloned()).collect::<Result<_>>()?,
+    };
+    candidates.into_iter().reduce(choose).ok_or_else(|| undefined("the list is empty"))
+}
+
+fn reduce(
+    arguments: &Arguments<'_>,
+    identity: Nat,
+    combine: fn(&Nat, &Nat) -> Result<Nat>,
+) -> Result<Nat> {
+    arguments
+        .all
+        .iter()
+        .try_fold(identity, |result, operand| combine(&result, operand.int()?.magnitude()))
+}
+
+/// The estimated steps of the Syracuse function on the number reached after `taken` of them. The
+/// dense stretches of a giant grow by under two bits each time.
+fn syracuse_steps(number: &Nat, taken: u64) -> Result<u64> {
+    let dense_bits = number.try_bits()?.word().filter(|&bits| bits < 1 << 32).unwrap_or(2 * taken);
+    Ok(number.0.term_count() * (100 + dense_bits / 16))
+}
+
+/// A number that ends in k ones rises for k steps, and its dense stretch grows to over k bits.
+fn rising_steps(number: &Nat) -> Result<u64> {
+    Ok(number.try_succ()?.trailing_zeros().unwrap_or_default().saturated())
+}
+
+fn syracuse(arguments: &Arguments<'_>) -> Result<Nat> {
+    let steps = if arguments.all.len() > 1 { arguments.nat(1)?.saturated() } else { 1 };
+    let (mut number, mut budget) = (arguments.nat(0)?.clone(), Budget::start());
+    for taken in 0..steps {
+        if number.is_zero() {
+            break;
+        }
+        let ahead = rising_steps(&number)?.min(steps - taken);
+        budget
+            .check(Limit::Work, (ahead / 16).saturating_mul(ahead))
+            .map_err(|e| because("there are too many steps", e))?;
+        budget.spend(syracuse_steps(&number, taken)?)?;
+        number = number.try_syracuse()?;
+    }
+    Ok(number)
+}
+
+fn nsyr(start: &Nat) -> Result<List> {
+    let (mut list, mut number) = (ListBuilder::new(), start.clone());
+    while !number.is_zero() {
+        let rising = rising_steps(&number)?;
+        let bytes = (rising / 16).saturating_mul(rising);
+        Budget::start()
+            .check(Limit::Memory, bytes)
+            .map_err(|error| because("the sequence is too long", error))?;
+        list.push(&number)?;
+        number = number.try_syracuse()?;
+    }
+    list.push(number)?;
+    Ok(list.finish())
+}
+
+fn primes(count: &Nat) -> Result<List> {
+    expect_elements(count)?;
+    list(num_prime::nt_funcs::nprimes(count.try_into()?).into_iter().map(Nat::from))
+}

@@ -1,0 +1,90 @@
+//! A parsed statement, in postfix order: flat, so that nothing recurses on its depth.
+
+use std::cmp::Ordering;
+
+use super::{Function, Span};
+use crate::Value;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Binary {
+    Or,
+    And,
+    Shl,
+    Shr,
+    Mul,
+    Div,
+    Rem,
+    Pow,
+    Tetrate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Unary {
+    Plus,
+    Minus,
+    Invert,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Relation {
+    pub(super) fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+        }
+    }
+}
+
+/// An item of a list literal, which takes one operand or two.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Item {
+    Element,
+    Range,
+}
+
+impl Item {
+    pub(super) fn operands(self) -> usize {
+        match self {
+            Self::Element => 1,
+            Self::Range => 2,
+        }
+    }
+}
+
+pub(super) enum Action<'a> {
+    Push(Value),
+    Load(&'a str),
+    Unary(Unary),
+    Binary(Binary),
+    /// Adds this many operands at once, so that a long sum is not quadratic.
+    Sum(usize),
+    /// A chain such as `a < b <= c`.
+    Compare(Vec<Relation>),
+    Call(&'static Function, usize),
+    List(Vec<Item>),
+}
+
+pub(super) struct Instruction<'a> {
+    pub(super) action: Action<'a>,
+    /// The whole expression whose value the action gives.
+    pub(super) span: Span,
+}
+
+pub(super) struct Statement<'a> {
+    pub(super) target: Option<&'a str>,
+    pub(super) code: Vec<Instruction<'a>>,
+    pub(super) span: Span,
+}

@@ -1,0 +1,184 @@
+//! Splits text into tokens, taking each symbol in the spellings that people paste.
+
+use super::code::{Binary, Relation};
+use super::number::{self, Commas};
+use super::{Span, syntax};
+use crate::{Int, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Token<'a> {
+    Number(Int),
+    Superscript(Int),
+    Name(&'a str),
+    Plus,
+    Minus,
+    Tilde,
+    Binary(Binary),
+    Relation(Relation),
+    Open(Bracket),
+    Close(Bracket),
+    Comma,
+    Dots,
+    Assign,
+    Semicolon,
+    LineEnd,
+    End,
+}
+
+/// Spellings that are passed over: TeX's spacing, sizing and maths marks, and a continued line.
+const BLANKS: [&str; 9] = ["\\left", "\\right", "\\,", "\\;", "\\!", "\\ ", "$", "\\\n", "\\\r\n"];
+
+/// Longer spellings come before those that begin them.
+const SYMBOLS: &[(&str, Token<'static>)] = &[
+    ("+", Token::Plus),
+    ("(", Token::Open(Bracket::Round)),
+    (")", Token::Close(Bracket::Round)),
+    (",", Token::Comma),
+    ("[", Token::Open(Bracket::Square)),
+    ("]", Token::Close(Bracket::Square)),
+    ("^^", Token::Binary(Binary::Tetrate)),
+    ("^", Token::Binary(Binary::Pow)),
+    ("**", Token::Binary(Binary::Pow)),
+    ("*", Token::Binary(Binary::Mul)),
+    (";", Token::Semicolon),
+    ("==", Token::Relation(Relation::Equal)),
+    ("=", Token::Assign),
+    ("{", Token::Open(Bracket::Curly)),
+    ("}", Token::Close(Bracket::Curly)),
+    ("//", Token::Binary(Binary::Div)),
+    ("/", Token::Binary(Binary::Div)),
+    ("%", Token::Binary(Binary::Rem)),
+    ("<<", Token::Binary(Binary::Shl)),
+    (">>", Token::Binary(Binary::Shr)),
+    ("<=", Token::Relation(Relation::AtMost)),
+    (">=", Token::Relation(Relation::AtLeast)),
+    ("!=", Token::Relation(Relation::NotEqual)),
+    ("<", Token::Relation(Relation::Less)),
+    (">", Token::Relation(Relation::Greater)),
+    ("&", Token::Binary(Binary::And)),
+    ("|", Token::Binary(Binary::Or)),
+    ("~", Token::Tilde),
+    ("..", Token::Dots),
+    ("↑↑", Token::Binary(Binary::Tetrate)),
+    ("↑", Token::Binary(Binary::Pow)),
+    ("×", Token::Binary(Binary::Mul)),
+    ("·", Token::Binary(Binary::Mul)),
+    ("⋅", Token::Binary(Binary::Mul)),
+    ("∙", Token::Binary(Binary::Mul)),
+    ("∗", Token::Binary(Binary::Mul)),
+    ("÷", Token::Binary(Binary::Div)),
+    ("≤", Token::Relation(Relation::AtMost)),
+    ("≥", Token::Relation(Relation::AtLeast)),
+    ("≠", Token::Relation(Relation::NotEqual)),
+    ("\\cdot", Token::Binary(Binary::Mul)),
+    ("\\times", Token::Binary(Binary::Mul)),
+    ("\\div", Token::Binary(Binary::Div)),
+    ("\\bmod", Token::Binary(Binary::Rem)),
+    ("\\uparrow\\uparrow", Token::Binary(Binary::Tetrate)),
+    ("\\uparrow \\uparrow", Token::Binary(Binary::Tetrate)),
+    ("\\uparrow", Token::Binary(Binary::Pow)),
+];
+
+/// The hyphen, the minus sign and the dashes.
+pub(super) fn is_minus(character: char) -> bool {
+    matches!(character, '-' | '−' | '\u{2010}'..='\u{2015}' | '\u{FE63}' | '\u{FF0D}')
+}
+
+fn is_line_end(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// White space, and the invisible marks that come with text copied from a page.
+fn is_blank(character: char) -> bool {
+    let invisible =
+        matches!(character, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{2061}' | '\u{FEFF}');
+    invisible || character.is_whitespace() && !is_line_end(character)
+}
+
+pub(super) fn is_name_part(character: char) -> bool {
+    character.is_alphabetic() || character.is_ascii_digit() || character == '_'
+}
+
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    source: &'a str,
+    at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(source: &'a str) -> Self {
+        Self { source, at: 0 }
+    }
+
+    fn skip_while(&mut self, keep: impl Fn(char) -> bool) {
+        let rest = &self.source[self.at..];
+        self.at += rest.find(|character| !keep(character)).unwrap_or(rest.len());
+    }
+
+    /// Passes over blanks and a comment, and returns the text from the next token on.
+    pub(super) fn rest(&mut self) -> &'a str {
+        loop {
+            self.skip_while(is_blank);
+            let rest = &self.source[self.at..];
+            match rest.as_bytes().first() {
+                Some(b'#') => self.skip_while(|character| !is_line_end(character)),
+                Some(b'\\' | b'$')
+                    if let Some(blank) = BLANKS.iter().find(|blank| rest.starts_with(**blank)) =>
+                {
+                    self.at += blank.len();
+                }
+                _ => return rest,
+            }
+        }
+    }
+
+    pub(super) fn next(&mut self, commas: Commas) -> Result<(Token<'a>, Span)> {
+        let (rest, start) = (self.rest(), self.at);
+        let Some(first) = rest.chars().next() else { return Ok((Token::End, start..start)) };
+        let (token, length) = if first.is_ascii_digit() {
+            let (value, end) = number::literal(self.source, start, commas)?;
+            (Token::Number(value), end - start)
+        } else if number::from_superscript(first).is_some() {
+            let (value, end) = number::superscript(self.source, start)?;
+            (Token::Superscript(value), end - start)
+        } else if is_name_part(first) {
+            let length = rest.find(|character| !is_name_part(character)).unwrap_or(rest.len());
+            (Token::Name(&rest[..length]), length)
+        } else if is_minus(first) {
+            (Token::Minus, first.len_utf8())
+        } else if is_line_end(first) {
+            (Token::LineEnd, first.len_utf8())
+        } else if let Some((spelling, token)) =
+            SYMBOLS.iter().find(|(spelling, _)| rest.starts_with(spelling))
+        {
+            (token.clone(), spelling.len())
+        } else {
+            return Err(syntax(stray(first, rest), start..start + first.len_utf8()));
+        };
+        self.at += length;
+        Ok((token, start..self.at))
+    }
+}
+
+fn stray(character: char, rest: &str) -> String {
+    let after = &rest[character.len_utf8()..];
+    match character {
+        char::REPLACEMENT_CHARACTER => {
+            "this byte is not UTF-8, and a legacy code page is allowed only in comments; save the text as UTF-8".into()
+        }
+        '.' if after.starts_with(|next: char| next.is_ascii_digit()) => "this is not an integer".into(),
+        '!' => "there is no factorial or `!` operator".into(),
+        '\\' => {
+            let word: String = after.chars().take_while(char::is_ascii_alphabetic).take(20).collect();
+            format!("the TeX command `\\{word}` is not known")
+        }
+        _ => format!("unexpected character {character:?} (U+{:04X})", u32::from(character)),
+    }
+}

@@ -1,0 +1,79 @@
+//! The functions of the paper's appendix, under limits and by closed forms where there are any.
+
+use giantnum_core::{Budget, Limit};
+
+use crate::{Nat, Result, because};
+
+/// Exponents are tried for factors below this before the test itself is begun.
+const TRIAL_LIMIT: u64 = 1 << 16;
+
+fn ackermann(m: &Nat, n: &Nat) -> Result<Nat> {
+    let height = match (m.saturated(), n.saturated()) {
+        (0, _) => return n.try_succ(),
+        (1, _) => return n.plus_word(2),
+        (2, _) => return n.try_o()?.plus_word(2),
+        (3, _) => return n.plus_word(3)?.try_exp2()?.minus_word(3),
+        (4, n) => n.saturating_add(3),
+        // ack(m, 0) is ack(m - 1, 1), and ack(5, n) is ack(4, ack(5, n - 1)).
+        (5, 0) => 4,
+        (5, 1) | (6, 0) => 1 << 16,
+        _ => u64::MAX,
+    };
+    Nat::try_tower(height)?.minus_word(3)
+}
+
+fn lucas_lehmer(p: &Nat) -> Result<bool> {
+    // If d divides p, then 2^d - 1 divides 2^p - 1.
+    let mut budget = Budget::start();
+    for divisor in (2..TRIAL_LIMIT).take_while(|divisor| divisor * divisor <= p.saturated()) {
+        budget.spend(1000)?;
+        if p.try_rem(&divisor.into())?.is_zero() {
+            return Ok(false);
+        }
+    }
+    let exponent = p.saturated();
+    if exponent <= 2 {
+        return Ok(exponent == 2);
+    }
+    let square_steps = (500.0 + 6.0 * (exponent as f64 / 64.0).powf(1.465)) as u64;
+    budget
+        .check(Limit::Work, square_steps.saturating_mul(exponent))
+        .map_err(|e| because("the test is too long", e))?;
+    let modulus = Nat::try_mersenne(p)?;
+    let minus_two = modulus.minus_word(2)?;
+    let mut term = Nat::from(4u8);
+    for _ in 2..exponent {
+        budget.spend(square_steps)?;
+        term = term.try_mul(&term)?.try_add(&minus_two)?.try_rem(&modulus)?;
+    }
+    Ok(term.is_zero())
+}
+
+impl Nat {
+    twins! {
+        /// Returns Ackermann's function by its closed forms, up to `ack(5, 1)` and `ack(6, 0)`.
+        ///
+        /// Costs the height of the result. [`paper::ack`](crate::paper::ack) is the recursion.
+        #[doc(alias = "ack")]
+        fails "at a limit, as for every value above those";
+        example "assert_eq!(Nat::ackermann(&Nat::from(5u8), &Nat::ONE), Nat::tower(65_536) - 3u8);";
+        fn ackermann / try_ackermann(m: &Nat, n: &Nat) -> Nat {
+            ackermann(m, n)
+        }
+
+        /// Tells whether `2^p - 1` is prime. Costs `p` squarings of `p` bits.
+        fails "at a limit";
+        example "assert!(Nat::lucas_lehmer(&Nat::from(127u8)));";
+        fn lucas_lehmer / try_lucas_lehmer(p: &Nat) -> bool {
+            lucas_lehmer(p)
+        }
+
+        /// Returns the Syracuse function: `2 × result + 1` is the odd number after `2 × self + 1`
+        /// in a Collatz sequence. Costs runs plus limbs.
+        fails "at a limit";
+        example "assert_eq!(Nat::from(7u8).syracuse(), Nat::from(11u8));";
+        fn syracuse / try_syracuse(&self) -> Nat {
+            Ok(self.try_add(&self.try_i()?)?.try_unpair()?.1)
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! Numbers as text: the formats, and the standard formatting and parsing traits.
+
+mod decode;
+mod formula;
+mod standard;
+mod tree;
+
+use std::fmt;
+use std::str::FromStr;
+
+use giantnum_core::{Budget, Limit};
+
+pub use decode::decode_text;
+
+use crate::{Error, ErrorKind, Int, Nat, Result, Value, because};
+
+/// A way to write a number. The calculator and `FromStr` read each of them back.
+#[doc = example!("let x = Nat::from(42u8);" r#"assert_eq!(x.to_text(Format::Tree), "W (V T []) [T,T,T]");"#
+    r#"assert_eq!(x.to_text("hex".parse()?), "0x2a");"#)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Decimal up to 1,000 digits, then [`Format::Formula`].
+    #[default]
+    Auto,
+    /// Decimal.
+    Dec,
+    /// Hexadecimal after `0x`.
+    Hex,
+    /// Binary after `0b`.
+    Bin,
+    /// Signed powers of two on one line, such as `2^43112609 - 1`; a dense stretch is a
+    /// coefficient. Shared or deep parts are bound to names first, so the length follows the DAG.
+    Formula,
+    /// The paper's syntax, such as `W (V T []) [T,T,T]`. Its length follows the unshared tree.
+    Tree,
+}
+
+const NAMES: [(Format, &str); 6] = [
+    (Format::Auto, "auto"),
+    (Format::Dec, "dec"),
+    (Format::Hex, "hex"),
+    (Format::Bin, "bin"),
+    (Format::Formula, "formula"),
+    (Format::Tree, "tree"),
+];
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(NAMES.iter().find(|(format, _)| format == self).map_or("", |(_, name)| name))
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
+        found.map(|(format, _)| *format).ok_or_else(|| {
+            let names = NAMES.map(|(_, name)| name).join(", ");
+            Error::new(
+                ErrorKind::Syntax,
+                format!("{text:?} is not a format; the formats are {names}"),
+            )
+        })
+    }
+}
+
+/// Text that grows under the limits.
+struct Output {
+    text: String,
+    budget: Budget,
+}
+
+impl Output {
+    fn new() -> Self {
+        Self { text: String::new(), budget: Budget::start() }
+    }
+
+    /// Fails if `bytes` more would not fit.
+    fn expect(&self, bytes: u64) -> Result<()> {
+        let total = bytes.saturating_add(self.text.len() as u64);
+        self.budget.check(Limit::Output, total)?;
+        self.budget.check(Limit::Memory, total)
+    }
+
+    fn push(&mut self, text: &str) -> Result<()> {
+        self.budget.spend(10 + text.len() as u64 / 8)?;
+        self.expect(text.len() as u64).map_err(|error| because("the text is too long", error))?;
+        self.text.push_str(text);
+        Ok(())
+    }
+}
+
+/// What surrounds the numbers of one value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Frame {
+    Bare,
+    List,
+}
+
+fn render(numbers: impl Iterator<Item = Int>, frame: Frame, format: Format) -> Result<String> {
+    let mut definitions = formula::Formulas::default();
+    let mut out = Output::new();
+    // The places in the text where a formula goes, once all are known and their parts are named.
+    let mut gaps = Vec::new();
+    if frame == Frame::List {
+        out.push("[")?;
+    }
+    for (index, number) in numbers.enumerate() {
+        if index > 0 {
+            out.push(", ")?;
+        }
+        let magnitude = number.magnitude();
+        let (prefix, radix) = match format {
+            Format::Dec => ("", 10),
+            Format::Hex => ("0x", 16),
+            Format::Bin => ("0b", 2),
+            Format::Auto if has_at_most_1000_digits(magnitude)? => ("", 10),
+            Format::Auto | Format::Formula => {
+                definitions.add(&mut out.budget, magnitude)?;
+                gaps.push((out.text.len(), number));
+                continue;
+            }
+            Format::Tree => {
+                tree::write(&mut out, &number)?;
+                continue;
+            }
+        };
+        out.push(if number.is_negative() { "-" } else { "" })?;
+        out.push(prefix)?;
+        out.push(&magnitude.0.to_radix(radix)?)?;
+    }
+    if frame == Frame::List {
+        out.push("]")?;
+    }
+    if gaps.is_empty() {
+        return Ok(out.text);
+    }
+    let around = std::mem::take(&mut out.text);
+    definitions.write_bindings(&mut out)?;
+    let mut written = 0;
+    for (at, number) in gaps {
+        out.push(&around[std::mem::replace(&mut written, at)..at])?;
+        definitions.write(&mut out, &number)?;
+    }
+    out.push(&around[written..])?;
+    Ok(out.text)
+}
+
+fn has_at_most_1000_digits(number: &Nat) -> Result<bool> {
+    // 10^1000 has 3,322 bits.
+    Ok(match number.try_bits()?.saturated() {
+        ..3322 => true,
+        3322 => *number < Nat::from(10u8).try_pow(&1000u16.into())?,
+        _ => false,
+    })
+}
+
+impl Nat {
+    twins! {
+        /// Returns the number in a format.
+        ///
+        /// A formula costs the DAG, a tree its length, and digits a dense conversion.
+        fails "at a limit, before the work starts if digits or a tree would be too long";
+        example r#"assert_eq!(Nat::tower(6).pred().to_text(Format::Formula), "2^(2^65536) - 1");"#
+            "assert!(Nat::tower(6).try_to_text(Format::Dec).is_err());";
+        fn to_text / try_to_text(&self, format: Format) -> String {
+            Int::from(self).try_to_text(format)
+        }
+    }
+}
+
+impl Int {
+    twins! {
+        /// Returns the number in a format, at the cost of [`Nat::to_text`].
+        fails "at a limit";
+        example r#"assert_eq!(Int::from(-255).to_text(Format::Hex), "-0xff");"#;
+        fn to_text / try_to_text(&self, format: Format) -> String {
+            render(std::iter::once(self.clone()), Frame::Bare, format)
+        }
+    }
+}
+
+impl Value {
+    twins! {
+        /// Returns the value as the calculator prints it, at the cost of [`Nat::to_text`] for each
+        /// number.
+        fails "at a limit";
+        example r#"assert_eq!(Value::from(true).to_text(Format::Hex), "true");"#;
+        fn to_text / try_to_text(&self, format: Format) -> String {
+            match self {
+                Self::Int(number) => number.try_to_text(format),
+                Self::Bool(truth) => Ok(truth.to_string()),
+                Self::List(list) => {
+                    expect_list(list, format).map_err(|error| because("the list is too long to print", error))?;
+                    render(list.iter(), Frame::List, format)
+                }
+            }
+        }
+    }
+}
+
+/// Refuses a list that is seen to be too long. Nine tenths of a range are longer than a twentieth
+/// of its count.
+fn expect_list(list: &crate::List, format: Format) -> Result<()> {
+    let mut bytes = 0u64;
+    for range in list.ranges() {
+        let count = range.end().try_sub(range.start())?.magnitude().saturated().saturating_add(1);
+        let each = match (format, count) {
+            (Format::Auto | Format::Dec | Format::Hex | Format::Bin, 1024..) => {
+                u64::from((count / 20).ilog10())
+            }
+            _ => 1,
+        };
+        bytes = bytes.saturating_add(count.saturating_mul(2 + each));
+    }
+    Output::new().expect(bytes)
+}
