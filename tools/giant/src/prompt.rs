@@ -1,0 +1,176 @@
+//! The interactive prompt: editing, history, completion and its own few commands.
+
+use std::env;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use giantnum::calc::functions;
+use giantnum::{CancelToken, Format};
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{CompletionType, Config, Editor, Helper, Highlighter, Hinter, Validator};
+
+use crate::args::{EvalArgs, LimitArgs};
+use crate::failure::Failure;
+use crate::help;
+use crate::progress::Progress;
+use crate::session::Session;
+use crate::source::Source;
+
+/// Output is written in pieces of this size, and Ctrl-C stops it between two.
+const PIECE_BYTES: usize = 1 << 14;
+
+#[derive(Default, Helper, Highlighter, Hinter, Validator)]
+struct Names {
+    bound: Vec<String>,
+}
+
+impl Completer for Names {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &rustyline::Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let before = line[..at].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let word = &line[before.len()..at];
+        let is_topic = before.trim() == "help";
+        let bracket = if is_topic { "" } else { "(" };
+        let commands = help::COMMANDS.iter().filter(|_| is_topic || before.is_empty());
+        let fixed = (functions().iter().map(|function| format!("{}{bracket}", function.name())))
+            .chain(commands.map(|(usage, ..)| help::command_name(usage).to_owned()))
+            .filter(|name| name.starts_with(&word.to_lowercase()));
+        let bound = self.bound.iter().filter(|name| name.starts_with(word)).cloned();
+        Ok((before.len(), bound.chain(fixed).collect()))
+    }
+}
+
+/// `$GIANT_HISTORY`, where empty means none, or else `.giant_history` in the home folder.
+fn history_path() -> Option<PathBuf> {
+    match env::var_os("GIANT_HISTORY") {
+        Some(path) => Some(path).filter(|path| !path.is_empty()).map(PathBuf::from),
+        None => Some(env::home_dir()?.join(".giant_history")),
+    }
+}
+
+struct Prompt {
+    session: Session,
+    format: Format,
+    interrupt: CancelToken,
+}
+
+pub(crate) fn run(options: &EvalArgs, limits: &LimitArgs) -> Result<(), Failure> {
+    let no_terminal =
+        |error: ReadlineError| Failure::Input(format!("cannot read the terminal: {error}"));
+    let session = limits.to_limits().scope(|| Session::load(&options.load))?;
+    let mut prompt = Prompt { session, format: options.format, interrupt: CancelToken::new() };
+    let config =
+        Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
+    let mut editor = Editor::<Names, FileHistory>::with_config(config).map_err(no_terminal)?;
+    let interrupt = prompt.interrupt.clone();
+    ctrlc::set_handler(move || interrupt.cancel())
+        .map_err(|error| Failure::Input(format!("cannot catch Ctrl-C: {error}")))?;
+    // The prompt works without its history, so a failure to read or write that is passed over.
+    let history = history_path();
+    history.iter().for_each(|path| drop(editor.load_history(path)));
+    let banner = concat!(
+        "giant ",
+        env!("CARGO_PKG_VERSION"),
+        ". Type `help` for help, and `quit` or Ctrl-D to leave."
+    );
+    prompt.show(&mut io::stdout(), banner)?;
+    loop {
+        editor.set_helper(Some(Names { bound: prompt.names() }));
+        let line = match editor.readline("> ") {
+            Ok(line) => line,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => break,
+            Err(error) => {
+                no_terminal(error).report();
+                break;
+            }
+        };
+        history.iter().for_each(|path| drop(editor.append_history(path)));
+        prompt.interrupt.reset();
+        match limits
+            .to_limits()
+            .with_cancel(prompt.interrupt.clone())
+            .scope(|| prompt.respond(&line))
+        {
+            Ok(ControlFlow::Continue(())) => {}
+            Ok(ControlFlow::Break(())) => break,
+            Err(failure) if failure.is_closed_pipe() => break,
+            Err(failure) => drop(failure.report()),
+        }
+    }
+    options
+        .save
+        .as_deref()
+        .map_or(Ok(()), |path| limits.to_limits().scope(|| prompt.session.save(path)))
+}
+
+impl Prompt {
+    fn names(&self) -> Vec<String> {
+        self.session.calculator.bindings().keys().cloned().collect()
+    }
+
+    fn show(&self, out: &mut impl Write, text: &str) -> Result<(), Failure> {
+        write_line(out, text, &self.interrupt)
+    }
+
+    fn respond(&mut self, line: &str) -> Result<ControlFlow<()>, Failure> {
+        let progress = Progress::start();
+        let out = &mut progress.beside(io::stdout());
+        let (word, argument) =
+            line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
+        let argument = argument.trim();
+        // A command's name may also be bound. Then the line is an expression if it can be one.
+        let is_bound = self.session.calculator.bindings().contains_key(word);
+        let is_expression = argument.starts_with('=')
+            || is_bound && !argument.starts_with(|c: char| c.is_alphanumeric());
+        let path = || Path::new(argument.trim_matches(['"', '\'']));
+        match (if is_expression { "" } else { word }.to_lowercase().as_str(), argument) {
+            ("quit" | "exit", "") => return Ok(ControlFlow::Break(())),
+            ("help" | "?", "") => self.show(out, &help::overview())?,
+            ("help" | "?", name) => {
+                let unknown = || {
+                    Failure::Input(format!(
+                        "there is no function or command `{name}`; `help` lists them"
+                    ))
+                };
+                self.show(out, &help::topic(name).ok_or_else(unknown)?)?;
+            }
+            ("names", "") => self.show(out, &self.names().join(" "))?,
+            ("format", "") => self.show(out, &self.format.to_string())?,
+            ("format", name) => self.format = name.parse()?,
+            (command @ ("save" | "load"), "") => {
+                return Err(Failure::Input(format!("`{command}` needs a path")));
+            }
+            ("save", _) => self.session.save(path())?,
+            ("load", _) => self.session.add_file(path())?,
+            _ => {
+                let source = Source::new("<prompt>", line);
+                self.session.run(&source, |answer| {
+                    write_line(out, &source.text_of(answer, self.format)?, &self.interrupt)
+                })?;
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}
+
+fn write_line(out: &mut impl Write, text: &str, interrupt: &CancelToken) -> Result<(), Failure> {
+    let mut pieces = text.as_bytes().chunks(PIECE_BYTES);
+    let written = pieces.by_ref().try_for_each(|piece| {
+        if interrupt.is_cancelled() {
+            Err(io::Error::other("stopped by Ctrl-C"))
+        } else {
+            out.write_all(piece)
+        }
+    });
+    written.and(writeln!(out)).and_then(|()| out.flush()).map_err(Failure::Output)
+}
