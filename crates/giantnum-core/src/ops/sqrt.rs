@@ -2,7 +2,7 @@
 
 use super::add::{add, add_word, sub};
 use super::buckets::Buckets;
-use super::compare::compare;
+use super::compare::{compare, offset};
 use super::div::dense_length;
 use super::long_division::{GUARD, Leading, NARROW, Pace, lead};
 use super::mul::mul;
@@ -64,7 +64,8 @@ fn by_terms(cx: &mut Cx, x: &Id, length: Option<u64>) -> Result<Option<Id>> {
     let input_weight = weight(&remainder.lists[0]);
     let square = product(cx, &root, &root)?;
     remainder.add(cx, square.into_iter().map(Term::negated).collect())?;
-    let mut pace = Pace::new();
+    let (mut pace, top) = (Pace::new(), bits(cx, &guess)?);
+    pace.width = NARROW - GUARD;
     while let Some(leading) = lead(cx, &mut remainder, pace.width + GUARD)? {
         let twice = merge(cx, root.clone(), root.clone())?;
         let divisor = Leading::of(cx, &twice, pace.width + GUARD)?;
@@ -76,6 +77,11 @@ fn by_terms(cx: &mut Cx, x: &Id, length: Option<u64>) -> Result<Option<Id>> {
         let is_settled =
             scale.is_zero() && found.iter().all(|term| term.pos.is_zero() && term.coef.bits() <= 1);
         pace.note(cx, &found, &scale)?;
+        // A correction is good to as many bits as are known already. Any more would be Newton's own
+        // error, and correcting that would never end.
+        if let Some(known) = offset(cx, &top, &scale)? {
+            pace.width = pace.width.min(known - GUARD);
+        }
         root = merge(cx, root, found)?;
         if is_settled {
             break;

@@ -178,8 +178,8 @@ impl Formulas {
             };
             let (Text::Atom(body) | Text::Sum { text: body, .. }) = &text;
             out.budget.allocate(body.len() as u64)?;
-            let is_deep = matches!(text, Text::Sum { depth: DEEPEST.., .. });
-            if is_deep || definition.uses > 1 && body.len() > 12 {
+            let depth = if let Text::Sum { depth, .. } = text { depth } else { 0 };
+            if depth >= DEEPEST || definition.uses > 1 && (depth > 0 || body.len() > 12) {
                 names += 1;
                 out.push(&format!("n{names} = {body}; "))?;
                 text = Text::Atom(format!("n{names}"));
@@ -204,7 +204,8 @@ impl Formulas {
                     Some(Text::Atom(atom)) => text.push_str(atom),
                     Some(Text::Sum { text: inner, depth: inner_depth }) => {
                         depth = depth.max(inner_depth + 1);
-                        text.extend(["(", inner, ")"]);
+                        let is_summand = part.exponent.is_zero() && sign * part.sign == Sign::Plus;
+                        text.extend(if is_summand { ["", inner, ""] } else { ["(", inner, ")"] });
                     }
                     None => unreachable!("a number is written after all that it uses"),
                 },

@@ -1,0 +1,215 @@
+//! Numbers that no bigint can hold: against a scaled-down model, and by identities.
+
+use giantnum::{Format, Nat};
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use crate::support::{big, giant, ladder, nat, on_small_stack, seeded, short};
+
+/// In the model, X is 2^MODEL_BITS. Every run ends within half of that of a power of X.
+const MODEL_BITS: u64 = 8192;
+
+/// The model's number, with X taken to be `2^scale`.
+fn scaled_up(model: &BigUint, scale: &Nat) -> Nat {
+    let place = |bit: u64| {
+        let degree = (bit + MODEL_BITS / 2) / MODEL_BITS;
+        scale * degree + bit - degree * MODEL_BITS
+    };
+    let changes = model ^ (model << 1u8);
+    let edges: Vec<u64> = (0..changes.bits()).filter(|&bit| changes.bit(bit)).collect();
+    Nat::from_ranges(edges.chunks(2).map(|run| place(run[0])..=place(run[1]).pred()))
+}
+
+/// A polynomial in X with short coefficients of either sign.
+fn polynomial() -> impl Strategy<Value = BigUint> {
+    let coefs = prop_oneof![4 => prop::collection::vec((short(), any::<bool>()), 1..5), 1 => prop::collection::vec((short(), any::<bool>()), 20..50)];
+    coefs.prop_map(|coefs| {
+        coefs.into_iter().fold(BigUint::ZERO, |high, (coef, subtracts)| match high << MODEL_BITS {
+            high if subtracts && high >= coef => high - coef,
+            high => high + coef,
+        })
+    })
+}
+
+/// Exponents at the edge of a word, of two words, dense, sparse, of many chunks, and high.
+fn scale() -> impl Strategy<Value = Nat> {
+    let texts = [
+        "2^62 - 50",
+        "2^63 - 20",
+        "2^64",
+        "2^59 - 1",
+        "2^128 - 99",
+        "3^90",
+        "2^200/3",
+        "2^2^70 - 7",
+        "tower(12)",
+    ];
+    let many_chunks = Nat::from_set((1..90u32).map(|index| Nat::tower(6) * index));
+    let all: Vec<Nat> = texts.into_iter().map(nat).chain([ladder(45), many_chunks]).collect();
+    prop::sample::select(all)
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn giants_behave_as_their_scaled_down_model(a in polynomial(), b in polynomial(), scale in scale()) {
+        let up = |model: BigUint| scaled_up(&model, &scale);
+        let (x, y) = (up(a.clone()), up(b.clone()));
+        assert_eq!(x.cmp(&y), a.cmp(&b));
+        assert!(&x + &y == up(&a + &b));
+        assert!(&x * &y == up(&a * &b));
+        assert!(&x & &y == up(&a & &b));
+        assert!(&x | &y == up(&a | &b));
+        assert!(&x ^ &y == up(&a ^ &b));
+        assert!(&x >> (&scale + 70u8) == up(&a >> (MODEL_BITS + 70)));
+        assert!(&x % (&scale + 3u8).exp2() == up(&a % (BigUint::ONE << (MODEL_BITS + 3))));
+        assert!(&x % Nat::mersenne(&scale) == up(&a % ((BigUint::ONE << MODEL_BITS) - 1u8)));
+        assert!(&x % scale.exp2().succ() == up(&a % ((BigUint::ONE << MODEL_BITS) + 1u8)));
+    }
+
+    #[test]
+    fn ring_and_order_laws_hold(x in giant(3), y in giant(3), z in giant(2)) {
+        assert_eq!(&x + &y, &y + &x);
+        assert_eq!((&x + &y) + &z, &x + (&y + &z));
+        assert_eq!(&x + &y - &y, x);
+        assert_eq!(&x * &y, &y * &x);
+        assert_eq!((&x * &y) * &z, &x * (&y * &z));
+        assert_eq!(&x * (&y + &z), &x * &y + &x * &z);
+        assert_eq!(x.cmp(&y), (&x + &z).cmp(&(&y + &z)));
+        assert_eq!(x.cmp(&y), (&x * z.succ()).cmp(&(&y * z.succ())));
+        assert_eq!(x.cmp(&y), x.exp2().cmp(&y.exp2()));
+        assert_eq!(x.cmp(&y).is_ge(), x.try_sub(&y).is_ok());
+        assert!(x < x.succ());
+    }
+
+    #[test]
+    fn bitwise_and_shift_laws_hold(x in giant(3), y in giant(3), k in giant(2)) {
+        assert_eq!((&x & &y) + (&x | &y), &x + &y);
+        assert_eq!(&x ^ &y ^ &y, x);
+        assert_eq!((&x & &y).popcount() + (&x | &y).popcount(), x.popcount() + y.popcount());
+        assert_eq!(&x << &k, &x * k.exp2());
+        assert_eq!((&x >> &k << &k) + (&x & Nat::mersenne(&k)), x);
+        assert_eq!(x.succ() >> x.succ().ilog2(), Nat::ONE);
+        assert_eq!((x.dual().dual(), x.dual().bitsize()), (x.clone(), x.bitsize()));
+    }
+
+    #[test]
+    fn division_undoes_multiplication(x in giant(3), y in giant(3), z in giant(3)) {
+        let divisor = y.succ();
+        let remainder = z.min(y);
+        let dividend = &x * &divisor + &remainder;
+        assert_eq!(&dividend % &divisor, remainder);
+        assert_eq!(dividend.div_rem(&divisor), (x, remainder));
+    }
+
+    #[test]
+    fn roots_undo_squares(x in giant(3)) {
+        let square = x.succ() * x.succ();
+        assert_eq!((square.isqrt(), square.pred().isqrt()), (x.succ(), x.clone()));
+        assert_eq!((square + &x * 2u8 + 2u8).isqrt(), x.succ());
+    }
+
+    #[test]
+    fn residues_respect_sums_products_and_powers(x in giant(4), y in giant(3), word in 1u64.., shift in 0u32..64, wide: bool) {
+        let m = Nat::from((word >> shift).max(1)) * if wide { nat("10^25") } else { Nat::ONE };
+        let (a, b) = (&x % &m, &y % &m);
+        assert_eq!((&x + &y) % &m, (&a + &b) % &m);
+        assert_eq!((&x * &y) % &m, (&a * &b) % &m);
+        assert_eq!(x.exp2() % &m, Nat::from(2u8).pow_mod(&x, &m));
+        assert_eq!(b.pow_mod(&(&x + &y), &m), b.pow_mod(&x, &m) * b.pow_mod(&y, &m) % &m);
+    }
+
+    #[test]
+    fn a_reduced_exponent_gives_what_the_whole_one_does(base in 0u32..50, m in 1u64.., step in 0u32..1000) {
+        let exponent = (BigUint::from(3u8) << 210_000u32) + step;
+        let expected = BigUint::from(base).modpow(&exponent, &m.into());
+        assert_eq!(big(&Nat::from(base).pow_mod(&exponent.into(), &m.into())), expected);
+    }
+
+    #[test]
+    fn a_value_has_one_id_by_every_route(x in giant(3)) {
+        assert_eq!(Nat::from_tree(x.constructor(), x.counters()), x);
+        assert_eq!(Nat::from_ranges(x.to_ranges()), x);
+        assert_eq!(Nat::from_runs(x.to_runs()), x);
+        assert_eq!(nat(&x.to_text(Format::Formula)), x);
+        assert_eq!(nat(&x.to_text(Format::Tree)), x);
+        let (head, rest) = x.succ().decons();
+        assert_eq!(Nat::cons(&head, &rest), x.succ());
+    }
+
+    #[test]
+    fn lists_of_towers_read_back(heights in prop::collection::vec(0u64..200, 0..200), is_sorted: bool) {
+        let mut list: Vec<Nat> = heights.into_iter().map(Nat::tower).collect();
+        if is_sorted {
+            list.sort();
+        }
+        let x = Nat::from_list(list.iter().cloned());
+        assert!(x.to_list().eq(list.iter().cloned()));
+        assert!(x == list.iter().rev().fold(Nat::ZERO, |rest, head| Nat::pair(head, &rest)));
+    }
+}
+
+#[test]
+fn the_ladder_is_walked_as_a_dag() {
+    let (below, x) = (ladder(199), ladder(200));
+    assert_eq!(
+        (x.dag_size(), x.tree_size()),
+        (398, nat("1469089734315636186469817804220898592846700"))
+    );
+    assert!(below < x && &x - &below == below.exp2());
+    assert_eq!((&x * 3u8) / 3u8, x);
+    assert_eq!(x.dual().dual(), x);
+}
+
+#[test]
+fn a_tower_100_000_high_works_on_a_small_stack() {
+    on_small_stack(|| {
+        let x = Nat::tower(100_000);
+        assert!((&x + &x - 1u8) + 1u8 == &x * 2u8);
+        assert!((&x * &x).pred() / x.pred() == x.succ());
+        assert_eq!(x.dag_size(), 100_000);
+        assert_eq!(&x % 1_000_000_000_000u64, Nat::from(353_432_948_736u64));
+        assert!(nat(&x.to_string()) == x && nat(&x.to_text(Format::Tree)) == x);
+        assert_eq!(x.magnitude().tens(), 99_996);
+    });
+}
+
+#[test]
+fn towers_that_differ_only_at_the_top_are_ordered() {
+    on_small_stack(|| {
+        let raise = |top: &str| (0..100_000).fold(nat(top), |x, _| x.exp2() * 3u8 - 1u8);
+        let (low, high) = (raise("2^200 + 1"), raise("2^200 + 2"));
+        assert!(low < high && &high - &low + &low == high);
+    });
+}
+
+#[test]
+fn a_recursion_through_every_level_moves_to_a_fresh_stack() {
+    on_small_stack(|| {
+        // 2^a - 1 modulo 2^b - 1 is 2^(a mod b) - 1.
+        let raise = |top: u8| (0..20_000).fold(Nat::from(top) + 100u8, |x, _| Nat::mersenne(&x));
+        assert!(
+            raise(150) % raise(0) == (0..20_000).fold(Nat::from(50u8), |x, _| Nat::mersenne(&x))
+        );
+    });
+}
+
+#[test]
+fn common_divisors_of_giants_follow_their_exponents() {
+    let k = Nat::tower(7);
+    assert_eq!(
+        Nat::mersenne(&(&k * 21u8)).gcd(&Nat::mersenne(&(&k * 35u8))),
+        Nat::mersenne(&(&k * 7u8))
+    );
+    assert_eq!(Nat::fermat(&k).gcd(&Nat::fermat(&k.succ())), Nat::ONE);
+    assert_eq!((&k * 3u8).exp2().succ().gcd(&(&k * 5u8).exp2().succ()), k.exp2().succ());
+    assert_eq!(Nat::mersenne(&k).lcm(&k.exp2().succ()), Nat::mersenne(&(&k * 2u8)));
+}
+
+#[test]
+fn a_set_of_many_towers_reads_back() {
+    let elements: Vec<Nat> =
+        (0..20_000u32).map(|index| Nat::tower(7 + u64::from(index / 500)) + index * 100).collect();
+    assert!(Nat::from_set(elements.iter().rev().cloned()).to_set().eq(elements));
+}

@@ -1,0 +1,13 @@
+//! The library as its users see it, checked against num-bigint, the paper and identities.
+
+mod api;
+mod bigint;
+mod calculator;
+mod drawing;
+mod files;
+mod giants;
+mod limits;
+mod paper;
+mod signed;
+mod support;
+mod text;

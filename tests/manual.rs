@@ -1,0 +1,1 @@
+//! The Rust code in the manual, run as documentation tests.
