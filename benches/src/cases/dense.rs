@@ -1,0 +1,83 @@
+//! Random numbers, on which there is no structure to gain from. These operations bypass the memo.
+
+use giantnum::Nat;
+use num_bigint::BigUint;
+
+use super::{case, random};
+use crate::{Case, Contender, Target};
+
+/// One operation on each number type, with operands of the given lengths.
+macro_rules! each_type {
+    ($lengths:expr, |$a:ident, $b:ident| $work:expr) => {
+        each_type!($lengths, |$a, $b| $work, $work, $work)
+    };
+    ($lengths:expr, |$a:ident, $b:ident| $nat:expr, $big:expr, $gmp:expr) => {{
+        let lengths: (u64, u64) = $lengths;
+        let operands = move || {
+            let (a, b) = (random(1, lengths.0), random(2, lengths.1));
+            if a >= b { [a, b] } else { [b, a] }
+        };
+        vec![
+            Contender::new("Nat", move || operands().map(Nat::from), move |[$a, $b]| $nat),
+            Contender::new("BigUint", operands, move |[$a, $b]: &[BigUint; 2]| $big),
+            #[cfg(feature = "peer-gmp")]
+            Contender::new(
+                "GMP",
+                move || operands().map(|x| to_gmp(&x)),
+                move |[$a, $b]| rug::Integer::from($gmp),
+            ),
+        ]
+    }};
+}
+
+#[cfg(feature = "peer-gmp")]
+fn to_gmp(value: &BigUint) -> rug::Integer {
+    rug::Integer::from_digits(&value.to_u64_digits(), rug::integer::Order::Lsf)
+}
+
+pub(super) fn all() -> Vec<Case> {
+    let mut cases = Vec::new();
+    let linear = Target::Versus("BigUint", 3.0);
+    for bits in [128, 256, 1024].into_iter().filter(|_| !cfg!(feature = "gmp")) {
+        cases.push(case(
+            format!("add, {bits} bits"),
+            linear,
+            each_type!((bits, bits), |a, b| a + b),
+        ));
+        cases.push(case(
+            format!("mul, {bits} bits"),
+            linear,
+            each_type!((bits, bits), |a, b| a * b),
+        ));
+    }
+    for log in [12, 16, 20, 22] {
+        let bits = 1u64 << log;
+        let heavy =
+            Target::Versus(if cfg!(feature = "gmp") && log >= 16 { "GMP" } else { "BigUint" }, 1.2);
+        let mut add = |name, target, contenders| {
+            cases.push(case(format!("{name}, 2^{log} bits"), target, contenders))
+        };
+        add("mul", heavy, each_type!((bits, bits), |a, b| a * b));
+        add("div", heavy, each_type!((2 * bits, bits), |a, b| a / b));
+        // The result has about `bits` bits.
+        let (length, exponent) = (100, (bits / 100) as u32);
+        add(
+            "pow",
+            heavy,
+            each_type!(
+                (length, length),
+                |a, _b| a.pow(&exponent.into()),
+                a.pow(exponent),
+                rug::ops::Pow::pow(a, exponent)
+            ),
+        );
+        if !cfg!(feature = "gmp") {
+            add("add", linear, each_type!((bits, bits), |a, b| a + b));
+            add("sub", linear, each_type!((bits, bits), |a, b| a - b));
+            add("and", linear, each_type!((bits, bits), |a, b| a & b));
+            add("shift left", linear, each_type!((bits, bits), |a, _b| a << 13u32));
+            add("shift right", linear, each_type!((bits, bits), |a, _b| a >> 13u32));
+        }
+    }
+    cases
+}
