@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::{CheckedSub, Num, ToPrimitive, Zero};
 use proptest::prelude::*;
 
-use crate::support::{big, kind, medium, number, pair, seeded, short};
+use crate::support::{big, kind, medium, number, pair, seeded, short, terms};
 
 #[track_caller]
 fn same(actual: Nat, expected: BigUint) {
@@ -117,6 +117,14 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(200))]
+
+    #[test]
+    fn order_agrees_wherever_long_numbers_differ(a in terms(prop_oneof![159usize..162, 200usize..330], 66..200), place in 0.0..1.0, cut: bool) {
+        let bit = (a.bits() as f64 * place) as u64;
+        let b = if cut { &a >> bit << bit } else { &a ^ BigUint::ONE << bit };
+        let (x, y) = (Nat::from(&a), Nat::from(&b));
+        assert_eq!((x.cmp(&y), y.exp2().cmp(&x.exp2())), (a.cmp(&b), b.cmp(&a)));
+    }
 
     #[test]
     fn common_divisors_and_multiples_agree(a in medium(), b in medium(), c in medium()) {

@@ -65,7 +65,7 @@ fn stretches(count: std::ops::Range<usize>) -> impl Strategy<Value = BigUint> {
 }
 
 /// A sum of this many small terms of either sign, far enough apart to be stored apart.
-fn terms(
+pub(crate) fn terms(
     count: impl Strategy<Value = usize>,
     gaps: std::ops::Range<u64>,
 ) -> impl Strategy<Value = BigUint> {

@@ -92,17 +92,25 @@ fn giant_work(seed: u64) {
     }
 }
 
+/// Work that shares nothing, to show what the machine's second core is worth.
+fn plain_work(seed: u64) {
+    std::hint::black_box(BigUint::from(2 * seed + 11).pow(600_000));
+}
+
 pub(super) fn threads() -> Vec<Case> {
-    let in_turn =
-        |(): &()| std::thread::scope(|scope| drop(scope.spawn(|| (0..2).for_each(giant_work))));
-    let together = |(): &()| {
-        std::thread::scope(|scope| {
-            (0..2).for_each(|seed| drop(scope.spawn(move || giant_work(seed))))
-        })
+    let both_ways = |job: fn(u64)| {
+        let in_turn =
+            move |(): &()| std::thread::scope(|scope| drop(scope.spawn(|| (0..2).for_each(job))));
+        let together = move |(): &()| {
+            std::thread::scope(|scope| (0..2).for_each(|seed| drop(scope.spawn(move || job(seed)))))
+        };
+        [
+            Contender::new("two threads", || (), together),
+            Contender::new("one thread", || (), in_turn),
+        ]
     };
-    let contenders = [
-        Contender::new("two threads", || (), together),
-        Contender::new("one thread", || (), in_turn),
-    ];
-    vec![case("two independent jobs on giants", Target::Best(1.0 / 1.6), contenders)]
+    vec![
+        case("two independent jobs on giants", Target::Best(1.0 / 1.6), both_ways(giant_work)),
+        case("control: two jobs that do not use giantnum", Target::None, both_ways(plain_work)),
+    ]
 }

@@ -204,6 +204,12 @@ impl Id {
         run(|cx| crate::dense::radix::parse(cx, digits, radix))
     }
 
+    /// Tells whether the number keeps any node alive, in constant time.
+    #[inline]
+    pub fn has_nodes(&self) -> bool {
+        self.body().is_some()
+    }
+
     /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
     pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
         let mut census = Census::default();
@@ -221,8 +227,7 @@ impl Ord for Id {
     fn cmp(&self, other: &Self) -> Ordering {
         #[inline(never)]
         fn by_terms(a: &Id, b: &Id) -> Ordering {
-            compare::at_a_glance(a, b)
-                .unwrap_or_else(|| Cx::unlimited(|cx| compare::compare(cx, a, b)))
+            compare::quickly(a, b).unwrap_or_else(|| Cx::unlimited(|cx| compare::compare(cx, a, b)))
         }
         self.words(other).map_or_else(|| by_terms(self, other), |(a, b)| a.cmp(&b))
     }

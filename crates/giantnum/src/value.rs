@@ -176,7 +176,7 @@ impl ListBuilder {
         self.budget
             .allocate(Self::RANGE_BYTES)
             .map_err(|error| because("the list is too long", error))?;
-        if last.magnitude().word().is_none() {
+        if last.magnitude().0.has_nodes() {
             self.gauge.check(ends(&self.ranges).map(Int::magnitude))?;
         }
         self.ranges.push((first, last));

@@ -17,18 +17,21 @@ const SCHOOLBOOK_LIMBS: u64 = 32;
 fn per_limb(limbs: u64) -> f64 {
     let n = limbs as f64;
     match limbs {
-        ..=SCHOOLBOOK_LIMBS => 0.6 * n,
-        1024.. if cfg!(feature = "gmp") => 24.0 * n.powf(0.2),
-        _ if cfg!(feature = "gmp") => 2.2 * n.powf(0.55),
-        ..=256 => 2.6 * n.powf(0.585),
-        _ => 5.5 * n.powf(0.465),
+        1024.. if cfg!(feature = "gmp") => 40.0 * n.powf(0.2),
+        _ if cfg!(feature = "gmp") => 3.5 * n.powf(0.55),
+        ..=256 => 4.4 * n.powf(0.585),
+        _ => 10.0 * n.powf(0.465),
     }
 }
 
 #[inline]
 pub(crate) fn mul(a_bits: u64, b_bits: u64) -> u64 {
     let (short, long) = (a_bits.min(b_bits) / 64 + 1, a_bits.max(b_bits) / 64 + 1);
-    (long as f64 * per_limb(short)) as u64
+    if short <= SCHOOLBOOK_LIMBS {
+        long.saturating_mul(short)
+    } else {
+        (long as f64 * per_limb(short)) as u64
+    }
 }
 
 #[inline]

@@ -3,14 +3,19 @@
 //! Every dense result takes this pass, so it has to cost about as much as an addition. Its loop
 //! has no branch and no chain of multiplications, which lets the compiler use vector instructions.
 
+use std::hash::{BuildHasher, Hasher};
 use std::sync::LazyLock;
 
+use multiversion::multiversion;
 use num_bigint::BigUint;
 
 use crate::store::HASHER;
 
 /// Limbs are taken this many at a time, each with its own key.
 const STRIDE: usize = 128;
+
+/// A number of at most this many limbs is taken limb by limb.
+const SHORT: usize = 7;
 
 static KEYS: LazyLock<[u64; STRIDE]> =
     LazyLock::new(|| std::array::from_fn(|index| HASHER.hash_one(index)));
@@ -21,18 +26,24 @@ pub(crate) struct Survey {
     pub(crate) has_long_run: bool,
 }
 
-/// Returns the NH hash of the limbs, and whether an aligned half-word is all zeros or all ones.
+/// Marks each half of the limb that is all zeros or all ones, by a one in its lowest bit.
 #[inline(always)]
-fn scan(limbs: impl Iterator<Item = u64>, keys: &[u64; STRIDE]) -> (u64, bool) {
+fn uniform_halves(limb: u64) -> u64 {
+    // A half has no change of bit exactly when subtracting one from its changes borrows.
+    let changes = (limb ^ limb >> 1) & 0x7FFF_FFFF_7FFF_FFFF;
+    changes.wrapping_sub(0x0000_0001_0000_0001) >> 31 & 0x0000_0001_0000_0001
+}
+
+/// Returns the NH hash of the limbs, and the sum of their uniform halves.
+#[inline(always)]
+fn scan(limbs: impl Iterator<Item = u64>, keys: &[u64; STRIDE]) -> (u64, u64) {
     let (mut sum, mut uniform) = (0u64, 0u64);
     for (limb, key) in limbs.zip(keys) {
         let keyed = limb ^ key;
         sum = sum.wrapping_add((keyed & 0xFFFF_FFFF) * (keyed >> 32));
-        // A half-word has no change of bit exactly when subtracting one from its changes borrows.
-        let changes = (limb ^ limb >> 1) & 0x7FFF_FFFF_7FFF_FFFF;
-        uniform |= changes.wrapping_sub(0x0000_0001_0000_0001);
+        uniform += uniform_halves(limb);
     }
-    (sum, uniform & 0x8000_0000_8000_0000 != 0)
+    (sum, uniform)
 }
 
 /// Tells whether 64 bits in a row are equal, up to the number's highest set bit.
@@ -48,6 +59,16 @@ fn has_long_run(limbs: impl Iterator<Item = u64>) -> bool {
 
 #[inline]
 pub(crate) fn survey(value: &BigUint) -> Survey {
+    if value.iter_u64_digits().len() > SHORT {
+        return survey_long(value);
+    }
+    let mut hasher = HASHER.build_hasher();
+    value.iter_u64_digits().for_each(|limb| hasher.write_u64(limb));
+    Survey { digest: hasher.finish(), has_long_run: has_long_run(value.iter_u64_digits()) }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn survey_long(value: &BigUint) -> Survey {
     let len = value.iter_u64_digits().len();
     let from = |start: usize| {
         let mut limbs = value.iter_u64_digits();
@@ -56,20 +77,17 @@ pub(crate) fn survey(value: &BigUint) -> Survey {
         }
         limbs
     };
-    let keys = &*KEYS;
-    let mut survey = Survey { digest: len as u64, has_long_run: false };
-    // The top limb is left to the exact test, as its leading zeros are no run.
-    let below_top = len.saturating_sub(1);
-    for start in (0..below_top).step_by(STRIDE) {
-        let mut limbs = from(start);
-        limbs.next_back();
-        let (sum, suspect) = scan(limbs, keys);
-        survey.digest = HASHER.hash_one((survey.digest, sum));
-        if suspect && !survey.has_long_run {
-            survey.has_long_run = has_long_run(from(start.saturating_sub(1)).take(STRIDE + 2));
+    let (keys, mut hasher) = (&*KEYS, HASHER.build_hasher());
+    // The zeros above the highest bit are no run, so the top limb has a test of its own.
+    let of_top = value.iter_u64_digits().next_back().map_or(0, uniform_halves);
+    let mut has_run = of_top != 0 && has_long_run(from(len - 2));
+    for start in (0..len).step_by(STRIDE) {
+        let (sum, uniform) = scan(from(start), keys);
+        hasher.write_u64(sum);
+        // Any 64 equal bits cover a whole half of a limb.
+        if !has_run && uniform != if len <= start + STRIDE { of_top } else { 0 } {
+            has_run = has_long_run(from(start.saturating_sub(1)).take(STRIDE + 2));
         }
     }
-    survey.has_long_run |= has_long_run(from(len.saturating_sub(2)));
-    survey.digest = HASHER.hash_one((survey.digest, from(below_top).next().unwrap_or(0)));
-    survey
+    Survey { digest: hasher.finish(), has_long_run: has_run }
 }

@@ -7,10 +7,13 @@ use std::cmp::Ordering;
 
 use num_traits::ToPrimitive;
 
+use super::add::saturating_sub;
+use super::shift::shl;
+use super::size::top;
 use crate::Id;
 use crate::context::{Cx, Op};
 use crate::error::Result;
-use crate::repr::{Coef, GAP, Rank, Sign, Term, Terms, flatten, from_terms_flat};
+use crate::repr::{Coef, GAP, Place, Rank, Sign, Sketch, Term, Terms, flatten, from_terms_flat};
 use crate::store::Shape;
 
 /// Positions closer than this are near. It is far above the length of any block.
@@ -21,7 +24,7 @@ const MEMO_LEVELS: u32 = 8;
 
 /// The order, if it needs no look at terms.
 #[inline]
-pub(crate) fn at_a_glance(a: &Id, b: &Id) -> Option<Ordering> {
+fn at_a_glance(a: &Id, b: &Id) -> Option<Ordering> {
     match (a.shape(), b.shape()) {
         (Shape::Word(a), Shape::Word(b)) => Some(a.cmp(&b)),
         (Shape::Word(_), _) => Some(Ordering::Less),
@@ -32,11 +35,16 @@ pub(crate) fn at_a_glance(a: &Id, b: &Id) -> Option<Ordering> {
     }
 }
 
+/// The order, if it needs no memory and no step down a level.
+pub(crate) fn quickly(a: &Id, b: &Id) -> Option<Ordering> {
+    at_a_glance(a, b).or_else(|| by_sketches(a, b, order_of_sketches))
+}
+
 #[inline]
 pub(crate) fn compare(cx: &mut Cx, a: &Id, b: &Id) -> Result<Ordering> {
     match (a.as_word(), b.as_word()) {
         (Some(a), Some(b)) => Ok(a.cmp(&b)),
-        _ => at_a_glance(a, b).map_or_else(|| descend_levels(cx, a, b), Ok),
+        _ => quickly(a, b).map_or_else(|| descend_levels(cx, a, b), Ok),
     }
 }
 
@@ -52,7 +60,7 @@ fn descend_levels(cx: &mut Cx, a: &Id, b: &Id) -> Result<Ordering> {
     // Every level has the same answer, and a later comparison may join the path at any of them.
     let mut landmarks = Vec::new();
     let order = loop {
-        if let Some(order) = at_a_glance(&x, &y) {
+        if let Some(order) = quickly(&x, &y) {
             break order;
         }
         levels += 1;
@@ -85,6 +93,58 @@ fn linked_tops<'a>(a: &'a Id, b: &'a Id) -> Option<(&'a Id, &'a Id)> {
     Some((a.link()?.top, b.link()?.top))
 }
 
+/// Applies `judge` to [`differing_terms`], for numbers that can be sketched, as most positions can.
+#[inline]
+fn by_sketches<'a, T>(
+    a: &'a Id,
+    b: &'a Id,
+    judge: impl FnOnce(&[(Place<'a>, i64)], &[(Place<'a>, i64)]) -> Option<T>,
+) -> Option<T> {
+    let sketch = |id: &'a Id, into: &mut Sketch<'a>| match (id.shape(), id.tower()) {
+        (Shape::Sparse(chunk), _) => chunk.sketch(into),
+        (Shape::Power, (1, Some(exponent))) => {
+            into[0] = (Place::Word(exponent), 1);
+            Some(1)
+        }
+        _ => None,
+    };
+    let (mut xs, mut ys) = ([(Place::Word(0), 0); _], [(Place::Word(0), 0); _]);
+    let (mut x_len, mut y_len) = (sketch(a, &mut xs)?, sketch(b, &mut ys)?);
+    while x_len > 0 && y_len > 0 && xs[x_len - 1] == ys[y_len - 1] {
+        (x_len, y_len) = (x_len - 1, y_len - 1);
+    }
+    judge(&xs[..x_len], &ys[..y_len])
+}
+
+/// The order, if the highest terms that differ decide it without a look at giant positions.
+fn order_of_sketches(xs: &[(Place<'_>, i64)], ys: &[(Place<'_>, i64)]) -> Option<Ordering> {
+    let none = (Place::Word(0), 0);
+    match (*xs.last().unwrap_or(&none), *ys.last().unwrap_or(&none)) {
+        ((p, x), (q, y)) if p == q || x.signum() != y.signum() => Some(x.cmp(&y)),
+        ((Place::Word(p), x), (Place::Word(q), y)) => {
+            // Beyond a word apart, how far makes no difference.
+            let shift = |high: u64, low| high.saturating_sub(low).min(64);
+            Some((i128::from(x) << shift(p, q)).cmp(&(i128::from(y) << shift(q, p))))
+        }
+        _ => None,
+    }
+}
+
+/// The distance, if the terms that differ are all very low, or one is surely too high.
+fn distance_of_sketches(xs: &[(Place<'_>, i64)], ys: &[(Place<'_>, i64)]) -> Option<Option<i64>> {
+    let extent = 8 * GAP + 64 * (xs.len() + ys.len()) as u64;
+    let value = |terms: &[(Place<'_>, i64)]| match *terms {
+        [] => Some(Some(0)),
+        [(Place::Word(pos @ ..63), coef)] => Some(Some(i128::from(coef) << pos)),
+        [.., (Place::Word(pos), _)] if pos <= extent => None,
+        _ => Some(None),
+    };
+    match (value(xs), value(ys)) {
+        (Some(None), _) | (_, Some(None)) => Some(None),
+        (x, y) => Some((x?? - y??).to_i64()),
+    }
+}
+
 /// Compares different numbers of the same rank.
 fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
     cx.spend(40)?;
@@ -95,8 +155,12 @@ fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
         (_, Shape::Dense(y)) => return Ok(Verdict::Is((*flatten(cx, a)?).cmp(y))),
         _ => {}
     }
+
     if let Some((x, y)) = linked_tops(a, b).filter(|(x, y)| x != y) {
         return Ok(Verdict::AsOf(x.clone(), y.clone()));
+    }
+    if let Some((x, y)) = without_low_chunks(cx, a, b)? {
+        return Ok(Verdict::AsOf(x, y));
     }
     let (mut xs, mut ys) = differing_terms(cx, a, b)?;
     let by_sign =
@@ -112,6 +176,39 @@ fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
     Ok(match distance(cx, &x.pos, &y.pos)? {
         Some(shift) => Verdict::Is(compare_magnitudes(&x.coef, shift, &y.coef)),
         None => Verdict::AsOf(x.pos, y.pos),
+    })
+}
+
+/// For two chains of chunks with the same top: numbers in the same order, without the chunks that
+/// are too low to matter. Chunks are cut from the top, so equal upper parts are equal tails.
+fn without_low_chunks(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<(Id, Id)>> {
+    if !(a.is_linked() && b.is_linked()) {
+        return Ok(None);
+    }
+    fn tail<'a>(id: &&'a Id) -> Option<&'a Id> {
+        let Shape::Sparse(chunk) = id.shape() else { return None };
+        Some(chunk.link()?.tail)
+    }
+    let (mut xs, mut ys) = (vec![a], vec![b]);
+    while let (Some(x), Some(y)) = (xs.last(), ys.last())
+        && x != y
+    {
+        cx.spend(10)?;
+        let longer = if x.term_count() >= y.term_count() { &mut xs } else { &mut ys };
+        let Some(next) = longer.last().and_then(tail) else { break };
+        longer.push(next);
+    }
+    // Below the shared tail, if there is one, the first chunk or the term under it differs.
+    let kept = |chain: &[&Id]| chain.len().saturating_sub(3);
+    if kept(&xs) + kept(&ys) == 0 {
+        return Ok(None);
+    }
+    let (x, y) = (xs[kept(&xs)], ys[kept(&ys)]);
+    cx.descend(|cx| {
+        let (x_top, y_top) = (top(cx, x)?, top(cx, y)?);
+        let (x_shift, y_shift) =
+            (saturating_sub(cx, &y_top, &x_top)?, saturating_sub(cx, &x_top, &y_top)?);
+        Ok(Some((shl(cx, x, &x_shift)?, shl(cx, y, &y_shift)?)))
     })
 }
 
@@ -186,6 +283,9 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
         return Ok(None);
     }
     cx.spend(40)?;
+    if let Some(distance) = by_sketches(a, b, distance_of_sketches) {
+        return Ok(distance);
+    }
     // It changes the lowest blocks, and may join them to the next or part them from it.
     let (xs, ys) = differing_terms(cx, a, b)?;
     let extent = 8 * GAP + xs.iter().chain(&ys).map(|term| term.coef.bits()).sum::<u64>();

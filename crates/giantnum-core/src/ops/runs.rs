@@ -3,12 +3,12 @@
 use std::iter::FusedIterator;
 
 use super::add::{add, add_word, sub};
-use super::shift::shl;
+use super::shift::{odd_part, shl};
 use crate::Id;
 use crate::context::Cx;
 use crate::error::Result;
 use crate::repr::{
-    CHUNK_TERMS, Coef, LONGEST_CHUNK, Reader, Rest, Sign, TERM_BYTES, Term, Terms, Writer, from_big,
+    CHUNK_TERMS, Coef, LONGEST_CHUNK, Reader, Rest, Sign, TERM_BYTES, Term, Terms, Writer,
 };
 use crate::store::Shape;
 
@@ -66,16 +66,11 @@ impl Iterator for Steps {
     fn next(&mut self) -> Option<Step> {
         Cx::unlimited(|cx| {
             let Some((mut gap, coef)) = self.0.next(cx)? else { return Ok(None) };
-            let sign = coef.sign();
-            let magnitude = match coef {
-                Coef::Small(value) => Id::word(value.unsigned_abs()),
-                Coef::Owned(_, value) => from_big(cx, std::sync::Arc::unwrap_or_clone(value))?,
-                Coef::Stored(_, id) => {
-                    let (odd, zeros) = super::shift::odd_part(cx, &id)?;
-                    gap = add(cx, &gap, &zeros)?;
-                    odd
-                }
-            };
+            let (sign, mut magnitude) = (coef.sign(), coef.into_magnitude(cx)?);
+            // A dense node is read whole, at position zero.
+            if !magnitude.is_odd() {
+                (magnitude, gap) = odd_part(cx, &magnitude)?;
+            }
             Ok(Some(Step { gap, sign, magnitude }))
         })
     }
@@ -209,7 +204,9 @@ impl Id {
         // A position is the sum of all the gaps below it. To keep those sums short, the steps are
         // taken in batches, each with positions from its own start.
         let mut batches: Vec<(Terms, Self)> = Vec::new();
-        let (mut writer, mut pos) = (Writer::default(), Self::ZERO);
+        let steps = steps.into_iter();
+        let (mut writer, mut pos) =
+            (Writer::with_room(steps.size_hint().0.min(1 << 20)), Self::ZERO);
         let (mut giant_gaps, mut height) = (0, 0);
         for step in steps {
             let Step { gap, sign, magnitude } = step?;
@@ -227,7 +224,7 @@ impl Id {
             }
             let coef = match magnitude.shape() {
                 Shape::Word(value) => Coef::Small(value as i64),
-                Shape::Dense(_) => Coef::Stored(Sign::Plus, magnitude.clone()),
+                Shape::Dense(_) => Coef::stored(&magnitude),
                 _ => Coef::from_big(Sign::Plus, crate::repr::flatten(cx, &magnitude)?.into_owned()),
             };
             writer.push(cx, Term { pos: pos.clone(), coef: coef.times_sign(sign) })?;

@@ -25,7 +25,7 @@ pub(crate) fn shl(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
                 return from_big(cx, value << count);
             }
             let coef = match zeros {
-                0 => Coef::Stored(Sign::Plus, x.clone()),
+                0 => Coef::stored(x),
                 _ => Coef::from_big(Sign::Plus, value >> zeros),
             };
             let pos = add_word(cx, count, zeros)?;

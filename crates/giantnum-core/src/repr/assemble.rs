@@ -83,8 +83,7 @@ pub(crate) fn single_term(cx: &mut Cx, term: Term) -> Result<Id> {
         return Ok(power);
     }
     match (term.pos.as_word(), term.coef) {
-        (Some(0), Coef::Stored(_, id)) => Ok(id),
-        (Some(0), Coef::Owned(_, value)) => from_big(cx, std::sync::Arc::unwrap_or_clone(value)),
+        (Some(0), coef) => coef.into_magnitude(cx),
         (Some(shift @ ..GAP), Coef::Small(value)) => Ok(Id::from((value as u128) << shift)),
         (Some(shift @ ..GAP), coef) => from_big(cx, &*coef.magnitude() << shift),
         (_, coef) => {

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use super::bitstream::{BitReader, BitWriter, Cells};
-use super::{Coef, Rank, Sign, Term, from_big};
+use super::{Coef, Rank, Sign, Term};
 use crate::Id;
 use crate::context::Cx;
 use crate::error::Result;
@@ -101,33 +101,106 @@ impl<'a> Chunk<'a> {
         })
     }
 
+    #[inline]
+    fn fields(self) -> Fields<'a> {
+        let start = if self.header() & LINKED != 0 { 1 + LINK_CELLS } else { 1 };
+        Fields { stream: BitReader::new(&self.cells[start..]), last: 0, left: self.len() }
+    }
+
     /// The chunk's own terms, from the lowest.
     #[inline]
-    pub(crate) fn terms(self) -> impl ExactSizeIterator<Item = Term> + 'a {
-        let start = if self.header() & LINKED != 0 { 1 + LINK_CELLS } else { 1 };
-        let mut stream = BitReader::new(&self.cells[start..]);
-        let mut last = 0;
-        (0..self.len()).map(move |_| {
-            let widths = stream.get(2 * WIDTH_BITS + 1);
-            let sign = Sign::minus_if(widths >> (2 * WIDTH_BITS) == 1);
-            let pos = match widths % (1 << WIDTH_BITS) {
-                CHILD => stream.child().clone(),
-                width => {
-                    last += stream.get(width as u32);
-                    Id::word(last)
-                }
-            };
-            let coef = match (widths >> WIDTH_BITS) % (1 << WIDTH_BITS) {
-                CHILD => Coef::Stored(sign, stream.child().clone()),
-                HALF_WORDS => {
-                    let halves: SmallVec<[u32; 16]> =
-                        (0..stream.get(WIDTH_BITS)).map(|_| stream.get(32) as u32).collect();
-                    Coef::from_big(sign, BigUint::from_slice(&halves))
-                }
-                width => Coef::Small((stream.get(width as u32) << 1 | 1) as i64).times_sign(sign),
-            };
-            Term { pos, coef }
+    pub(crate) fn terms(self) -> impl Iterator<Item = Term> + 'a {
+        self.fields()
+    }
+
+    /// The terms of a number that has only a few, all with small coefficients. No count is touched.
+    #[inline]
+    pub(crate) fn sketch(self, into: &mut Sketch<'a>) -> Option<usize> {
+        let (mut fields, len) = (self.fields(), self.len());
+        for term in into.get_mut(..len).filter(|_| self.link().is_none())? {
+            let (place, sign, width) = fields.begin_term();
+            *term = (place, (width < CHILD).then(|| fields.small(sign, width))?);
+        }
+        Some(len)
+    }
+}
+
+/// A position as a chunk holds it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place<'a> {
+    Word(u64),
+    Child(&'a Id),
+}
+
+/// Room for the positions and coefficients of [`Chunk::sketch`].
+pub(crate) type Sketch<'a> = [(Place<'a>, i64); 6];
+
+struct Fields<'a> {
+    stream: BitReader<'a>,
+    last: u64,
+    left: usize,
+}
+
+impl<'a> Fields<'a> {
+    /// Reads a term up to its coefficient, and returns its position, sign and coefficient width.
+    #[inline(always)]
+    fn begin_term(&mut self) -> (Place<'a>, Sign, u64) {
+        let widths = self.stream.get(2 * WIDTH_BITS + 1);
+        let place = match widths % (1 << WIDTH_BITS) {
+            CHILD => Place::Child(self.stream.child()),
+            width => {
+                self.last += self.stream.get(width as u32);
+                Place::Word(self.last)
+            }
+        };
+        (
+            place,
+            Sign::minus_if(widths >> (2 * WIDTH_BITS) == 1),
+            (widths >> WIDTH_BITS) % (1 << WIDTH_BITS),
+        )
+    }
+
+    #[inline(always)]
+    fn small(&mut self, sign: Sign, width: u64) -> i64 {
+        let magnitude = (self.stream.get(width as u32) << 1 | 1) as i64;
+        if sign == Sign::Plus { magnitude } else { -magnitude }
+    }
+
+    #[inline(never)]
+    fn wide(&mut self, sign: Sign, width: u64) -> Coef {
+        if width == CHILD {
+            return Coef::stored(self.stream.child()).times_sign(sign);
+        }
+        let halves: SmallVec<[u32; 16]> =
+            (0..self.stream.get(WIDTH_BITS)).map(|_| self.stream.get(32) as u32).collect();
+        Coef::from_big(sign, BigUint::from_slice(&halves))
+    }
+}
+
+impl Iterator for Fields<'_> {
+    type Item = Term;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Term> {
+        self.left = self.left.checked_sub(1)?;
+        let (place, sign, width) = self.begin_term();
+        let pos = match place {
+            Place::Word(pos) => Id::word(pos),
+            Place::Child(pos) => pos.clone(),
+        };
+        Some(Term {
+            pos,
+            coef: if width < CHILD {
+                Coef::Small(self.small(sign, width))
+            } else {
+                self.wide(sign, width)
+            },
         })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
     }
 }
 
@@ -180,10 +253,7 @@ pub(super) fn pack(
                     .iter_u32_digits()
                     .for_each(|half| stream.put(&mut cells, half.into(), 32));
             }
-            Coef::Owned(_, magnitude) => {
-                children.push(from_big(cx, std::sync::Arc::unwrap_or_clone(magnitude))?);
-            }
-            Coef::Stored(_, id) => children.push(id),
+            _ => children.push(coef.into_magnitude(cx)?),
         }
     }
     stream.finish(&mut cells);

@@ -21,7 +21,7 @@ mod term;
 mod writer;
 
 pub(crate) use assemble::{assemble, single_term};
-pub(crate) use chunk::{CHUNK_TERMS, Chunk, LONGEST_CHUNK};
+pub(crate) use chunk::{CHUNK_TERMS, Chunk, LONGEST_CHUNK, Place, Sketch};
 pub(crate) use flat::{big_from_limbs, flatten, from_big, from_terms_flat, terms_of_big};
 pub(crate) use naf::{naf_len, naf_len_word};
 pub(crate) use rank::Rank;

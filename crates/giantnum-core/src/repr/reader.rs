@@ -44,7 +44,7 @@ impl Id {
             }
             Shape::Power => terms.push(Term { pos: self.lowered(), coef: Coef::ONE }),
             Shape::Dense(_) => {
-                terms.push(Term { pos: Self::ZERO, coef: Coef::Stored(Sign::Plus, self.clone()) });
+                terms.push(Term { pos: Self::ZERO, coef: Coef::stored(self) });
             }
             Shape::Sparse(chunk) => {
                 terms.extend(chunk.terms());

@@ -10,6 +10,8 @@ use smallvec::SmallVec;
 
 use super::naf;
 use crate::Id;
+use crate::context::Cx;
+use crate::error::Result;
 use crate::store::Shape;
 
 /// The sign of a term.
@@ -54,9 +56,32 @@ impl Mul for Sign {
 pub(crate) enum Coef {
     /// Any magnitude below 2^63.
     Small(i64),
-    Owned(Sign, Arc<BigUint>),
+    // The sign is in the tag, so that a coefficient is two whole words and moves in registers.
+    Plus(Wide),
+    Minus(Wide),
+}
+
+/// A magnitude from 2^63 up.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Wide(Arc<Limbs>);
+
+#[derive(Clone, PartialEq, Eq)]
+enum Limbs {
+    Owned(BigUint),
     /// A dense node.
-    Stored(Sign, Id),
+    Stored(Id),
+}
+
+impl Wide {
+    fn value(&self) -> &BigUint {
+        match &*self.0 {
+            Limbs::Owned(magnitude) => magnitude,
+            Limbs::Stored(id) => match id.shape() {
+                Shape::Dense(magnitude) => magnitude,
+                _ => unreachable!("a stored coefficient is a dense node"),
+            },
+        }
+    }
 }
 
 /// `coef × 2^pos`.
@@ -84,7 +109,31 @@ impl Coef {
     pub(crate) fn from_big(sign: Sign, magnitude: BigUint) -> Self {
         match magnitude.to_i64() {
             Some(small) => Self::Small(small).times_sign(sign),
-            None => Self::Owned(sign, Arc::new(magnitude)),
+            None => Self::Plus(Wide(Arc::new(Limbs::Owned(magnitude)))).times_sign(sign),
+        }
+    }
+
+    /// A coefficient that shares a dense node.
+    pub(crate) fn stored(dense: &Id) -> Self {
+        Self::Plus(Wide(Arc::new(Limbs::Stored(dense.clone()))))
+    }
+
+    #[inline]
+    fn limbs(&self) -> Option<&Limbs> {
+        match self {
+            Self::Small(_) => None,
+            Self::Plus(wide) | Self::Minus(wide) => Some(&wide.0),
+        }
+    }
+
+    /// Interns the magnitude.
+    pub(crate) fn into_magnitude(self, cx: &mut Cx) -> Result<Id> {
+        match self {
+            Self::Small(value) => Ok(Id::word(value.unsigned_abs())),
+            Self::Plus(wide) | Self::Minus(wide) => match Arc::unwrap_or_clone(wide.0) {
+                Limbs::Owned(magnitude) => super::from_big(cx, magnitude),
+                Limbs::Stored(id) => Ok(id),
+            },
         }
     }
 
@@ -97,7 +146,7 @@ impl Coef {
     pub(crate) fn from_i128(value: i128) -> Self {
         match i64::try_from(value) {
             Ok(small) if small != i64::MIN => Self::Small(small),
-            _ => Self::Owned(Sign::minus_if(value < 0), Arc::new(value.unsigned_abs().into())),
+            _ => Self::from_big(Sign::minus_if(value < 0), value.unsigned_abs().into()),
         }
     }
 
@@ -105,7 +154,8 @@ impl Coef {
     pub(crate) fn sign(&self) -> Sign {
         match self {
             Self::Small(value) => Sign::minus_if(*value < 0),
-            Self::Owned(sign, _) | Self::Stored(sign, _) => *sign,
+            Self::Plus(_) => Sign::Plus,
+            Self::Minus(_) => Sign::Minus,
         }
     }
 
@@ -114,8 +164,8 @@ impl Coef {
         match self {
             _ if by == Sign::Plus => self,
             Self::Small(value) => Self::Small(-value),
-            Self::Owned(sign, magnitude) => Self::Owned(-sign, magnitude),
-            Self::Stored(sign, id) => Self::Stored(-sign, id),
+            Self::Plus(wide) => Self::Minus(wide),
+            Self::Minus(wide) => Self::Plus(wide),
         }
     }
 
@@ -123,11 +173,7 @@ impl Coef {
     pub(crate) fn magnitude(&self) -> Cow<'_, BigUint> {
         match self {
             Self::Small(value) => Cow::Owned(value.unsigned_abs().into()),
-            Self::Owned(_, magnitude) => Cow::Borrowed(magnitude),
-            Self::Stored(_, id) => match id.shape() {
-                Shape::Dense(magnitude) => Cow::Borrowed(magnitude),
-                _ => unreachable!("a stored coefficient is a dense node"),
-            },
+            Self::Plus(wide) | Self::Minus(wide) => Cow::Borrowed(wide.value()),
         }
     }
 
@@ -141,7 +187,7 @@ impl Coef {
     pub(crate) fn bits(&self) -> u64 {
         match self {
             Self::Small(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
-            _ => self.magnitude().bits(),
+            Self::Plus(wide) | Self::Minus(wide) => wide.value().bits(),
         }
     }
 
@@ -157,18 +203,19 @@ impl Coef {
     /// Heap bytes that the coefficient holds outside the store.
     #[inline]
     pub(crate) fn owned_bytes(&self) -> u64 {
-        match self {
-            Self::Owned(_, magnitude) => 64 + magnitude.bits() / 8,
-            _ => 0,
+        match self.limbs() {
+            Some(Limbs::Owned(magnitude)) => 64 + magnitude.bits() / 8,
+            Some(Limbs::Stored(_)) => 48,
+            None => 0,
         }
     }
 
     #[inline]
     pub(crate) fn is_block(&self) -> bool {
-        match self {
-            Self::Small(value) => value & 1 == 1,
-            Self::Owned(_, magnitude) => magnitude.bit(0) && !naf::has_gap(magnitude),
-            Self::Stored(..) => self.magnitude().bit(0),
+        match (self, self.limbs()) {
+            (Self::Small(value), _) => value & 1 == 1,
+            (_, Some(Limbs::Owned(magnitude))) => magnitude.bit(0) && !naf::has_gap(magnitude),
+            _ => self.magnitude().bit(0),
         }
     }
 }

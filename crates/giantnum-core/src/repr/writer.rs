@@ -26,6 +26,10 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
+    pub(crate) fn with_room(terms: usize) -> Self {
+        Self { done: Terms::with_capacity(terms), ..Self::default() }
+    }
+
     /// No digit of the open cluster is above this offset.
     #[inline]
     fn ceiling(&self) -> u64 {
@@ -161,8 +165,7 @@ impl Writer {
 
 /// Returns the canonical terms of a sum.
 pub(crate) fn merge(cx: &mut Cx, xs: Terms, ys: Terms) -> Result<Terms> {
-    let mut writer = Writer::default();
-    writer.done.reserve(xs.len() + ys.len());
+    let mut writer = Writer::with_room(xs.len() + ys.len());
     writer.interleave(cx, &mut Reader::over(xs, None), &mut Reader::over(ys, None))?;
     writer.into_terms(cx)
 }

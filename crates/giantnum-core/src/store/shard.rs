@@ -5,9 +5,9 @@
 
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hashbrown::HashTable;
+use spin::mutex::{SpinMutex, SpinMutexGuard};
 use typed_arena::Arena;
 
 use super::Body;
@@ -57,11 +57,13 @@ struct Shard {
 // SAFETY: the pointers are into arenas that the shard owns, and a `Body` is `Send` and `Sync`.
 unsafe impl Send for Shard {}
 
+/// A lock is held for tens of nanoseconds. This one unlocks by a plain store, which halves the
+/// atomic operations of a short-lived node, and a thread that waits for it yields.
 #[repr(align(128))]
-struct Padded(Mutex<Shard>);
+struct Padded(SpinMutex<Shard, spin::Yield>);
 
 static SHARDS: [Padded; 1 << SHARD_BITS] = [const {
-    Padded(Mutex::new(Shard {
+    Padded(SpinMutex::new(Shard {
         free: None,
         table: HashTable::new(),
         content_bytes: 0,
@@ -72,8 +74,8 @@ static SHARDS: [Padded; 1 << SHARD_BITS] = [const {
 }; 1 << SHARD_BITS];
 
 #[inline]
-fn lock(hash: u32) -> MutexGuard<'static, Shard> {
-    SHARDS[(hash >> (32 - SHARD_BITS)) as usize].0.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock(hash: u32) -> SpinMutexGuard<'static, Shard> {
+    SHARDS[(hash >> (32 - SHARD_BITS)) as usize].0.lock()
 }
 
 /// hashbrown takes the bucket from the low bits and a tag from the top seven.

@@ -21,7 +21,7 @@ impl Calculator {
                 .and_then(|()| self.perform(action, &mut stack))
                 .and_then(|value| {
                     if may_grow
-                        && value.as_int().is_none_or(|number| number.magnitude().word().is_none())
+                        && value.as_int().is_none_or(|number| number.magnitude().0.has_nodes())
                     {
                         let held = self
                             .bindings

@@ -11,7 +11,8 @@ use crate::{Constructor, Nat, Result, because, surely};
 /// Collects under the limits, so that an endless iterator is an error.
 fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
     let mut budget = Budget::start();
-    let mut all = Vec::new();
+    let items = items.into_iter();
+    let mut all = Vec::with_capacity(items.size_hint().0.min(1 << 20));
     for item in items {
         budget.spend(100)?;
         budget
