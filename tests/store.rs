@@ -7,6 +7,9 @@ use std::thread;
 
 use giantnum::{Nat, clear_cache, set_cache_bytes, stats};
 
+#[global_allocator]
+static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
 /// The figures are of the whole process, so the tests take turns, and each must leave no node.
 struct Turn(#[allow(dead_code, reason = "it is held, not read")] MutexGuard<'static, ()>);
 
@@ -158,4 +161,25 @@ fn neighbours_share_all_but_their_lowest_chunk() {
     let before = stats().live_nodes;
     let neighbours = [first.succ(), first.pred(), first.o(), first.i(), first.decons().1];
     assert_eq!(stats().live_nodes, before + neighbours.len());
+}
+
+#[test]
+fn a_long_dense_result_takes_the_bytes_that_are_counted_for_it() {
+    let _turn = turn();
+    // All 10,000 limbs are in use, so that any growth needs one more.
+    let power = Nat::from(3u8).pow(&410_000u32.into());
+    let x = &power >> (power.bits() - 640_000u32) | 1u8;
+    let operations: [fn(&Nat) -> Nat; 5] = [
+        |x| x + x.pred(),
+        |x| x * 1001u16,
+        |x| x << 3u8,
+        |x| x / 7u8,
+        |x| x - (x >> 400_000u32 << 400_000u32),
+    ];
+    for operation in operations {
+        let before = HEAP.current_usage();
+        let result = operation(&x);
+        clear_cache();
+        assert!(HEAP.current_usage().saturating_sub(before) < result.stored_bytes() * 5 / 4);
+    }
 }

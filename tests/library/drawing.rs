@@ -30,7 +30,7 @@ fn one_edge_carries_all_the_places_of_a_child() {
     let drawing = text(&Dot::new().root("answer", &Nat::from(42u8)));
     assert!(drawing.contains(r#"n2 [label="answer\nW\n42", shape=box"#), "{drawing}");
     assert!(
-        drawing.contains(r#"n2 -> n1 [label=" 0 "]"#)
+        drawing.contains(r#"n2 -> n1 [label=" 0 ""#)
             && drawing.contains(r#"n2 -> n0 [label=" 1-3 ""#),
         "{drawing}"
     );
@@ -40,6 +40,12 @@ fn one_edge_carries_all_the_places_of_a_child() {
 fn a_name_stays_text() {
     let drawing = text(&Dot::new().root("a\"]; x -> y \\N &lt;\0", &Nat::ZERO));
     assert!(drawing.contains(r#"label="a\"]; x -> y \\N &amp;lt;\\u{0}\nT""#), "{drawing}");
+}
+
+#[test]
+fn a_name_that_would_break_graphviz_is_escaped_and_cut_short() {
+    let drawing = text(&Dot::new().root("\u{FFFF}".to_owned() + &"x".repeat(20_000), &Nat::ZERO));
+    assert!(drawing.len() < 3000 && drawing.contains(r"\\u{ffff}xx") && drawing.contains("x..."));
 }
 
 #[test]

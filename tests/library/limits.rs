@@ -42,6 +42,10 @@ fn results_with_no_small_form_are_refused() {
         ("nsyr(2^2^100-1)", Limit::Memory),
         ("to_set(2^2^100-1)", Limit::Output),
         ("[1..10^15]", Limit::Output),
+        ("[tower(9)..tower(9)+10^7]", Limit::Memory),
+        ("syracuse(tower(7), 10^12)", Limit::Work),
+        ("lucas_lehmer(tower(7)+1)", Limit::Work),
+        ("last_digits(tower(7), 10^5)", Limit::Work),
         ("digits(tower(7))", Limit::DenseBits),
         ("first_digits(2^2^100, 10^12)", Limit::DenseBits),
         ("last_digits(tower(7), 10^12)", Limit::DenseBits),
@@ -112,6 +116,7 @@ fn the_memory_limit_stops_work_that_grows() {
         ErrorKind::Limit(Limit::Memory)
     );
     assert_eq!(small.scope(|| refusal("nsyr(tower(7))")), Limit::Memory);
+    assert_eq!(small.scope(|| refusal("[3^100000..3^100000+1000]")), Limit::Memory);
     let together: String = (0..40).map(|index| format!("x{index} = 3^200000 + {index};")).collect();
     assert_eq!(small.scope(|| refusal(&together)), Limit::Memory);
     assert_eq!(x.try_mul(&x).unwrap() / &x, x);
@@ -150,4 +155,22 @@ fn a_scope_ends_even_by_a_panic() {
             .is_err()
     );
     assert_eq!(Limits::current().memory(), 1 << 30);
+}
+
+#[test]
+fn a_scope_works_in_the_destructor_of_a_thread_local() {
+    struct Last(std::sync::mpsc::Sender<bool>);
+    impl Drop for Last {
+        fn drop(&mut self) {
+            let power = Limits::default().with_dense_bits(1000).scope(|| "3^10000".parse::<Nat>());
+            self.0.send(power.is_err() && ladder(50).dag_size() == 98).unwrap();
+        }
+    }
+    thread_local!(static LAST: std::cell::OnceCell<Last> = const { std::cell::OnceCell::new() });
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(|| {
+        LAST.with(|last| drop(last.set(Last(sender))));
+        Limits::default().scope(|| ladder(50))
+    });
+    assert_eq!(receiver.recv(), Ok(true));
 }

@@ -11,6 +11,7 @@ use crate::{Constructor, Format, Nat, Result, because};
 
 /// A value is shown if it can be written in this many characters.
 const SHORT_TEXT: usize = 26;
+const NAME_CHARACTERS: usize = 2000;
 /// An edge's label is wrapped after this many characters.
 const LABEL_WIDTH: usize = 24;
 /// Graphviz reads quoted strings of up to 16,384 bytes, and joins those with `+` between them.
@@ -66,8 +67,14 @@ impl Dot {
     }
 
     /// Adds a number under a name, which may be any text; see [`Dot`] for an example.
+    ///
+    /// Graphviz fails on a very long label, so a name is cut short after 2,000 characters.
     pub fn root(mut self, name: impl Into<String>, number: &Nat) -> Self {
-        self.roots.push((name.into(), number.clone()));
+        let mut name = name.into();
+        if let Some((cut, _)) = name.char_indices().nth(NAME_CHARACTERS) {
+            name.replace_range(cut.., "...");
+        }
+        self.roots.push((name, number.clone()));
         self
     }
 
@@ -94,15 +101,15 @@ impl Dot {
         let dag = Dag::of(self.numbers())?;
         let mut out = BufWriter::new(out);
         writeln!(out, "digraph giantnum {{")?;
-        writeln!(out, "  graph [ordering=out, nodesep=0.35, ranksep=0.4];")?;
+        if self.sharing == Sharing::Tree {
+            writeln!(out, "  ordering=out;")?;
+        }
+        writeln!(out, "  graph [nodesep=0.4, ranksep=0.45];")?;
         writeln!(
             out,
             r#"  node [fontname="Helvetica", fontsize=12, style=filled, margin="0.1,0.04"];"#
         )?;
-        writeln!(
-            out,
-            r##"  edge [fontname="Helvetica", fontsize=10, arrowsize=0.6, color="#555555"];"##
-        )?;
+        writeln!(out, r#"  edge [fontname="Helvetica", fontsize=10, arrowsize=0.6];"#)?;
         match self.sharing {
             Sharing::Dag => self.write_shared(&mut out, &dag)?,
             Sharing::Tree => self.write_unshared(&mut out, &dag)?,
@@ -160,7 +167,7 @@ impl Dot {
             let mut edges: Vec<_> = places.into_iter().collect();
             edges.sort_by_key(|(_, places)| places[0]);
             for (child, places) in edges {
-                write_edge(out, id as u64, child.0.into(), &places)?;
+                write_edge(out, (id as u64, child.0.into()), &dag[child].value, &places)?;
             }
         }
         Ok(())
@@ -177,7 +184,7 @@ impl Dot {
                 let name = [name.as_str()];
                 write_node(out, id, &dag[index].value, if edge.is_none() { &name } else { &[] })?;
                 if let Some((parent, place)) = edge {
-                    write_edge(out, parent, id, &[place])?;
+                    write_edge(out, (parent, id), &dag[index].value, &[place])?;
                 }
                 let children = dag[index].children.iter().enumerate().rev();
                 pending.extend(children.map(|(place, child)| (*child, Some((id, place)))));
@@ -220,7 +227,14 @@ fn write_node(out: &mut impl Write, id: u64, value: &Nat, names: &[&str]) -> Res
 }
 
 /// Writes one edge for all the places of a child, with neighbouring places as a range.
-fn write_edge(out: &mut impl Write, parent: u64, child: u64, places: &[usize]) -> Result<()> {
+///
+/// The edge and its label take the child's colour, which tells crossing edges apart.
+fn write_edge(
+    out: &mut impl Write,
+    (parent, child): (u64, u64),
+    value: &Nat,
+    places: &[usize],
+) -> Result<()> {
     let (mut label, mut line_start) = (String::from(" "), 0);
     for (index, range) in places.chunk_by(|a, b| a + 1 == *b).enumerate() {
         if index > 0 {
@@ -236,10 +250,19 @@ fn write_edge(out: &mut impl Write, parent: u64, child: u64, places: &[usize]) -
         };
     }
     let weight = if places.len() > 1 { ", penwidth=1.8" } else { "" };
-    Ok(writeln!(out, "  n{parent} -> n{child} [label={}{weight}];", quoted(&(label + " ")))?)
+    let colour = match value.constructor() {
+        Constructor::T => "#6b6b6b",
+        Constructor::V => "#1f5fa8",
+        Constructor::W => "#b05c00",
+    };
+    let label = quoted(&(label + " "));
+    Ok(writeln!(
+        out,
+        r#"  n{parent} -> n{child} [label={label}, color="{colour}", fontcolor="{colour}"{weight}];"#
+    )?)
 }
 
-/// A DOT string that Graphviz shows as exactly this text.
+/// A DOT string that Graphviz shows as this text, with an escape for what SVG cannot hold.
 fn quoted(text: &str) -> String {
     let (mut string, mut piece_start) = (String::from('"'), 0);
     for character in text.chars() {
@@ -253,7 +276,7 @@ fn quoted(text: &str) -> String {
             '\n' => string.push_str("\\n"),
             // Graphviz expands entities even in a plain string.
             '&' => string.push_str("&amp;"),
-            _ if character.is_control() => {
+            _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => {
                 let _ = write!(string, "\\\\u{{{:x}}}", u32::from(character));
             }
             _ => string.push(character),

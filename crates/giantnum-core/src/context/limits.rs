@@ -1,6 +1,7 @@
 //! The limits in force on a thread, and the scope that sets them.
 
 use std::cell::RefCell;
+use std::mem::{self, ManuallyDrop};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -32,7 +33,9 @@ pub struct Limits {
 const CEILING: u64 = 1 << 50;
 
 thread_local! {
-    static CURRENT: RefCell<Limits> = const { RefCell::new(Limits::DEFAULT) };
+    /// It has no destructor, so it still works in those of other thread-locals. Nothing leaks, as
+    /// every scope puts the defaults back, and they own nothing.
+    static CURRENT: RefCell<ManuallyDrop<Limits>> = const { RefCell::new(ManuallyDrop::new(Limits::DEFAULT)) };
 }
 
 impl Default for Limits {
@@ -72,22 +75,26 @@ impl Limits {
     /// ```
     #[inline]
     pub fn current() -> Self {
-        CURRENT.try_with(|limits| limits.borrow().clone()).unwrap_or(Self::DEFAULT)
+        CURRENT.with_borrow(|limits| Self::clone(limits))
     }
 
     /// Runs `work` under these limits, and restores the former ones even if it panics.
     ///
     /// Threads that `work` starts begin with the defaults.
     pub fn scope<T>(&self, work: impl FnOnce() -> T) -> T {
-        struct Restore(Option<Limits>);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                if let Some(former) = self.0.take() {
-                    CURRENT.set(former);
-                }
+        struct Swap(Limits);
+        impl Swap {
+            fn swap(&mut self) {
+                CURRENT.with_borrow_mut(|current| mem::swap(&mut **current, &mut self.0));
             }
         }
-        let _restore = Restore(CURRENT.try_with(|limits| limits.replace(self.clone())).ok());
+        impl Drop for Swap {
+            fn drop(&mut self) {
+                self.swap();
+            }
+        }
+        let mut other = Swap(self.clone());
+        other.swap();
         work()
     }
 

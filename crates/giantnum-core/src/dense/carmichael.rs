@@ -60,7 +60,8 @@ impl Factoriser {
                 }
             }
             if let Some(word) = rest.to_u64() {
-                cx.spend(2000)?;
+                // Pollard's rho takes about the fourth root of the number in steps.
+                cx.spend(2000 + word.isqrt().isqrt())?;
                 for (prime, count) in factorize64(word) {
                     *factors.entry(prime.into()).or_default() += count as u64;
                 }

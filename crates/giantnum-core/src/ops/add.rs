@@ -9,7 +9,7 @@ use super::size::flat_bits;
 use crate::Id;
 use crate::context::{Cx, Op};
 use crate::error::{Error, Limit, Result};
-use crate::repr::{Reader, Sign, Writer, flatten, from_big};
+use crate::repr::{Reader, Sign, Writer, flatten, from_edited};
 use crate::store::Shape;
 
 /// A sum of at most this many terms costs no more than its memo entry.
@@ -76,7 +76,7 @@ fn combine(cx: &mut Cx, a: &Id, sign: Sign, b: &Id) -> Result<Id> {
             Sign::Plus => &*y + &*x,
             Sign::Minus => x.checked_sub(&y).ok_or_else(Error::negative)?,
         };
-        return from_big(cx, result);
+        return from_edited(cx, result, x.bits().max(y.bits()));
     }
     let merge = |cx: &mut Cx| {
         let mut writer = Writer::default();

@@ -14,7 +14,7 @@ use super::compare::{compare, offset};
 use crate::Id;
 use crate::context::{Cx, Op};
 use crate::error::Result;
-use crate::repr::{Coef, Reader, Sum, Term, Total, Writer, from_big};
+use crate::repr::{Coef, Reader, Sum, Term, Total, Writer, from_edited};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum BitOp {
@@ -57,7 +57,7 @@ pub(crate) fn bitwise(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
         _ => {}
     }
     if let Some((x, y)) = flat_pair(cx, a, b)? {
-        return from_big(cx, op.apply_flat(&x, &y));
+        return from_edited(cx, op.apply_flat(&x, &y), x.bits().max(y.bits()));
     }
     if !(a.is_linked() && b.is_linked()) {
         return by_terms(cx, op, a, b);

@@ -101,7 +101,9 @@ impl Chain {
         let is_cheap = |bits| {
             bits <= modulus.bits().max(64) || cost::pow_mod(modulus.bits(), bits) < CHEAP_POWER
         };
-        if !length.is_some_and(is_cheap) && self.find_period(cx, level)? {
+        // The period is about as long as the modulus, and is of no use if that power is out of reach.
+        let may_help = cost::pow_mod(modulus.bits(), modulus.bits()) <= cx.left(Limit::Work);
+        if !length.is_some_and(is_cheap) && may_help && self.find_period(cx, level)? {
             // A prime divides the modulus fewer times than it has bits, so the powers have begun
             // to repeat by then. A period that rests on a probable prime is longer than that, so
             // it is `start` itself, and the test below proves it.

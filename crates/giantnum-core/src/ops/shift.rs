@@ -7,7 +7,9 @@ use super::compare::{compare, offset};
 use crate::Id;
 use crate::context::Cx;
 use crate::error::Result;
-use crate::repr::{Coef, GAP, Reader, Rest, Sign, Term, Writer, assemble, from_big, single_term};
+use crate::repr::{
+    Coef, GAP, Reader, Rest, Sign, Term, Writer, assemble, from_big, from_edited, single_term,
+};
 use crate::store::Shape;
 
 pub(crate) fn exp2(cx: &mut Cx, exponent: &Id) -> Result<Id> {
@@ -22,7 +24,7 @@ pub(crate) fn shl(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
         Shape::Dense(value) => {
             let zeros = value.trailing_zeros().unwrap_or(0);
             if let Some(count) = count.as_word().filter(|count| count + zeros < GAP) {
-                return from_big(cx, value << count);
+                return from_edited(cx, value << count, value.bits());
             }
             let coef = match zeros {
                 0 => Coef::stored(x),
@@ -67,7 +69,9 @@ pub(crate) fn shr(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
         return Ok(x.clone());
     }
     if let Some(value) = x.as_flat() {
-        return count.as_word().map_or(Ok(Id::ZERO), |count| from_big(cx, &*value >> count));
+        return count.as_word().map_or(Ok(Id::ZERO), |count| {
+            from_edited(cx, &*value >> count, value.bits().saturating_sub(count / 64 * 64))
+        });
     }
     let (mut terms, mut rest) = x.head();
     let (mut cut, mut before) = (count.clone(), Sign::Plus);

@@ -61,9 +61,26 @@ impl Id {
     }
 }
 
+/// num-bigint may leave a result in twice the room that it needs, and cannot say so. From this many
+/// limbs, a node keeps an exact copy.
+const TRIMMED_LIMBS: u64 = 256;
+
 #[inline]
 pub(crate) fn from_big(cx: &mut Cx, value: BigUint) -> Result<Id> {
+    from_edited(cx, value, 0)
+}
+
+/// [`from_big`] for a value that was computed in a copy of an operand of `operand_bits`. If it is
+/// about as long as that, its room is known to fit.
+#[inline]
+pub(crate) fn from_edited(cx: &mut Cx, value: BigUint, operand_bits: u64) -> Result<Id> {
     let bits = value.bits();
+    let (limbs, room) = (bits.div_ceil(64), operand_bits.div_ceil(64));
+    let value = if limbs < TRIMMED_LIMBS || (room - room / 16..=room).contains(&limbs) {
+        value
+    } else {
+        value.clone()
+    };
     cx.spend(40 + bits / 128)?;
     cx.check(Limit::Memory, bits / 8)?;
     Id::try_dense(value).or_else(|value| from_gapped(cx, value))

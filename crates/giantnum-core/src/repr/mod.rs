@@ -22,7 +22,9 @@ mod writer;
 
 pub(crate) use assemble::{assemble, single_term};
 pub(crate) use chunk::{CHUNK_TERMS, Chunk, LONGEST_CHUNK, Place, Sketch};
-pub(crate) use flat::{big_from_limbs, flatten, from_big, from_terms_flat, terms_of_big};
+pub(crate) use flat::{
+    big_from_limbs, flatten, from_big, from_edited, from_terms_flat, terms_of_big,
+};
 pub(crate) use naf::{naf_len, naf_len_word};
 pub(crate) use rank::Rank;
 pub(crate) use reader::{Reader, Rest, terms_of};

@@ -57,8 +57,8 @@ struct Shard {
 // SAFETY: the pointers are into arenas that the shard owns, and a `Body` is `Send` and `Sync`.
 unsafe impl Send for Shard {}
 
-/// A lock is held for tens of nanoseconds. This one unlocks by a plain store, which halves the
-/// atomic operations of a short-lived node, and a thread that waits for it yields.
+/// This lock unlocks by a plain store, which halves the atomic operations of a short-lived node. It
+/// is held long only to resize a table or to compare two long bodies, and a waiting thread yields.
 #[repr(align(128))]
 struct Padded(SpinMutex<Shard, spin::Yield>);
 

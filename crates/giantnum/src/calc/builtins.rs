@@ -205,15 +205,19 @@ fn rising_steps(number: &Nat) -> Result<u64> {
 fn syracuse(arguments: &Arguments<'_>) -> Result<Nat> {
     let steps = if arguments.all.len() > 1 { arguments.nat(1)?.saturated() } else { 1 };
     let (mut number, mut budget) = (arguments.nat(0)?.clone(), Budget::start());
+    let too_many = |error| because("there are too many steps", error);
     for taken in 0..steps {
         if number.is_zero() {
             break;
         }
         let ahead = rising_steps(&number)?.min(steps - taken);
-        budget
-            .check(Limit::Work, (ahead / 16).saturating_mul(ahead))
-            .map_err(|e| because("there are too many steps", e))?;
-        budget.spend(syracuse_steps(&number, taken)?)?;
+        budget.check(Limit::Work, (ahead / 16).saturating_mul(ahead)).map_err(too_many)?;
+        let each = syracuse_steps(&number, taken)?;
+        // A giant that has lasted this long is taken to last to the end.
+        if taken > 10_000 && number.try_bits()?.word().is_none() {
+            budget.check(Limit::Work, each.saturating_mul(steps - taken)).map_err(too_many)?;
+        }
+        budget.spend(each)?;
         number = number.try_syracuse()?;
     }
     Ok(number)

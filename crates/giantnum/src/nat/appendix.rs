@@ -5,7 +5,7 @@ use giantnum_core::{Budget, Limit};
 use crate::{Nat, Result, because};
 
 /// Exponents are tried for factors below this before the test itself is begun.
-const TRIAL_LIMIT: u64 = 1 << 16;
+const TRIAL_LIMIT: u64 = 1 << 10;
 
 fn ackermann(m: &Nat, n: &Nat) -> Result<Nat> {
     let height = match (m.saturated(), n.saturated()) {

@@ -17,7 +17,7 @@ const SHORT_BITS: u64 = 16;
 /// A longer coefficient is written in hexadecimal, which takes linear time.
 const DECIMAL_BITS: u64 = 1 << 20;
 /// A definition: its entry, its text and the node of its value.
-const DEFINITION_BYTES: u64 = 320;
+pub(super) const DEFINITION_BYTES: u64 = 320;
 
 /// `± coef × 2^exponent`.
 struct Part {
@@ -81,6 +81,7 @@ fn parts_of(budget: &mut Budget, number: &Nat) -> Result<Vec<Part>> {
         let block = Nat(magnitude);
         position = position.try_add(&Nat(gap))?;
         let before = parts.len();
+        budget.allocate(block.try_bits()?.saturated() / 8)?;
         match few_digits(&block)? {
             None if position.saturated() < 64
                 && (block != Nat::ONE || position.saturated() < SHORT_BITS) =>

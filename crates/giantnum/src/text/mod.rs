@@ -201,19 +201,34 @@ impl Value {
     }
 }
 
-/// Refuses a list that is seen to be too long. Nine tenths of a range are longer than a twentieth
-/// of its count.
+/// Refuses a list that is seen to be too long, from the ends of its ranges.
 fn expect_list(list: &crate::List, format: Format) -> Result<()> {
-    let mut bytes = 0u64;
+    let (out, mut bytes, mut formulas) = (Output::new(), 0u64, 0u64);
     for range in list.ranges() {
         let count = range.end().try_sub(range.start())?.magnitude().saturated().saturating_add(1);
-        let each = match (format, count) {
-            (Format::Auto | Format::Dec | Format::Hex | Format::Bin, 1024..) => {
-                u64::from((count / 20).ilog10())
+        // All but a tenth of the elements are above a fortieth of the larger end.
+        let bits = range
+            .start()
+            .magnitude()
+            .max(range.end().magnitude())
+            .try_bits()?
+            .saturated()
+            .saturating_sub(7);
+        let each = match format {
+            Format::Auto if bits < 3322 => bits / 4,
+            Format::Dec | Format::Hex | Format::Bin => bits / 5,
+            Format::Auto | Format::Formula => {
+                formulas = formulas.saturating_add(count);
+                1
             }
-            _ => 1,
+            Format::Tree => 1,
         };
         bytes = bytes.saturating_add(count.saturating_mul(2 + each));
     }
-    Output::new().expect(bytes)
+    out.expect(bytes)?;
+    // Many ranges may be the same few numbers.
+    out.budget.check(
+        Limit::Memory,
+        (formulas / list.ranges().len().max(1) as u64).saturating_mul(formula::DEFINITION_BYTES),
+    )
 }
