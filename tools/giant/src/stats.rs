@@ -119,7 +119,10 @@ fn approximate(magnitude: Magnitude) -> String {
 }
 
 fn cell(figure: &Nat) -> Result<String> {
-    for format in [Format::Auto, Format::Formula] {
+    // A figure that fills a kilobyte has no short form, so none is written.
+    for format in
+        [Format::Auto, Format::Formula].into_iter().filter(|_| figure.stored_bytes() < 1024)
+    {
         let text = figure.try_to_text(format)?;
         if text.len() <= CELL_WIDTH {
             return Ok(text);
