@@ -77,7 +77,7 @@ fn every_encoding_gives_the_same_text() {
     for bytes in files {
         assert_eq!(decode_text(&bytes).unwrap(), text);
     }
-    assert_eq!(kind(decode_text(b"\xFF\xFE1\02")), ErrorKind::Syntax);
+    assert_eq!(kind(decode_text(b"\xFF\xFE1\x002")), ErrorKind::Syntax);
 }
 
 #[test]

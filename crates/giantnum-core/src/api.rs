@@ -15,7 +15,7 @@ fn run<T>(operation: impl FnOnce(&mut Cx) -> Result<T>) -> Result<T> {
     operation(&mut Cx::start())
 }
 
-/// Each of these is documented in full, with an example, at its counterpart on `giantnum::Nat`.
+/// Each of these has the costs and errors of its counterpart on `giantnum::Nat`.
 impl Id {
     #[inline]
     fn words(&self, other: &Self) -> Option<(u64, u64)> {
@@ -23,18 +23,21 @@ impl Id {
     }
 
     /// Tells whether the number is zero, in constant time.
+    #[doc = example!(ids "assert!(n(0).is_zero());")]
     #[inline]
     pub fn is_zero(&self) -> bool {
         *self == Self::ZERO
     }
 
     /// Tells whether the number is odd, in constant time.
+    #[doc = example!(ids "assert!(n(u128::MAX).is_odd());")]
     #[inline]
     pub fn is_odd(&self) -> bool {
         self.as_word().unwrap_or_else(|| self.low_limb()) & 1 == 1
     }
 
     /// Returns the sum. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(5).add(&n(7))?, n(12));")]
     #[inline]
     pub fn add(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
@@ -44,6 +47,7 @@ impl Id {
     }
 
     /// Returns the difference, or an error below zero. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(7).sub(&n(5))?, n(2));")]
     #[inline]
     pub fn sub(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
@@ -53,6 +57,7 @@ impl Id {
     }
 
     /// Returns the product. Costs the cheaper of term by term and a dense product.
+    #[doc = example!(ids "assert_eq!(n(5).mul(&n(7))?, n(35));")]
     #[inline]
     pub fn mul(&self, other: &Self) -> Result<Self> {
         match self.words(other).and_then(|(a, b)| a.checked_mul(b)) {
@@ -62,6 +67,7 @@ impl Id {
     }
 
     /// Returns the quotient and the remainder. Costs by the terms of the quotient.
+    #[doc = example!(ids "assert_eq!(n(7).div_rem(&n(2))?, (n(3), n(1)));")]
     #[inline]
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         match self.words(divisor) {
@@ -71,6 +77,7 @@ impl Id {
     }
 
     /// Returns the quotient, at the cost of [`Id::div_rem`].
+    #[doc = example!(ids "assert_eq!(n(7).div(&n(2))?, n(3));")]
     #[inline]
     pub fn div(&self, divisor: &Self) -> Result<Self> {
         match self.words(divisor) {
@@ -80,6 +87,7 @@ impl Id {
     }
 
     /// Returns the remainder, without forming the quotient where that is cheaper.
+    #[doc = example!(ids "assert_eq!(n(7).rem(&n(2))?, n(1));")]
     #[inline]
     pub fn rem(&self, modulus: &Self) -> Result<Self> {
         match self.words(modulus) {
@@ -89,6 +97,7 @@ impl Id {
     }
 
     /// Returns the power. Costs by the result.
+    #[doc = example!(ids "assert_eq!(n(3).pow(&n(4))?, n(81));")]
     #[inline]
     pub fn pow(&self, exponent: &Self) -> Result<Self> {
         match self.words(exponent).and_then(|(base, e)| base.checked_pow(e.try_into().ok()?)) {
@@ -98,17 +107,20 @@ impl Id {
     }
 
     /// Returns the power modulo `modulus`. Costs by the modulus and the exponent's DAG.
+    #[doc = example!(ids "assert_eq!(n(3).pow_mod(&n(4), &n(7))?, n(4));")]
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
         run(|cx| rem::pow_mod(cx, self, exponent, modulus))
     }
 
     /// Returns `2^self`, in constant time.
+    #[doc = example!(ids "assert_eq!(n(10).exp2()?, n(1024));")]
     #[inline]
     pub fn exp2(&self) -> Result<Self> {
         self.raised().map_or_else(|| run(|cx| shift::exp2(cx, self)), Ok)
     }
 
     /// Returns `self × 2^count`. Costs a bounded number of additions to `count`.
+    #[doc = example!(ids "assert_eq!(n(3).shl(&n(2))?, n(12));")]
     #[inline]
     pub fn shl(&self, count: &Self) -> Result<Self> {
         match self.words(count) {
@@ -118,6 +130,7 @@ impl Id {
     }
 
     /// Returns `self / 2^count`, rounded down. Costs by the terms that it drops.
+    #[doc = example!(ids "assert_eq!(n(13).shr(&n(2))?, n(3));")]
     #[inline]
     pub fn shr(&self, count: &Self) -> Result<Self> {
         match self.words(count) {
@@ -135,35 +148,41 @@ impl Id {
     }
 
     /// Returns the bits set in both. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).and(&n(3))?, n(2));")]
     #[inline]
     pub fn and(&self, other: &Self) -> Result<Self> {
         self.bitwise(BitOp::And, other)
     }
 
     /// Returns the bits set in either. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).or(&n(3))?, n(7));")]
     #[inline]
     pub fn or(&self, other: &Self) -> Result<Self> {
         self.bitwise(BitOp::Or, other)
     }
 
     /// Returns the bits set in just one. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).xor(&n(3))?, n(5));")]
     #[inline]
     pub fn xor(&self, other: &Self) -> Result<Self> {
         self.bitwise(BitOp::Xor, other)
     }
 
     /// Returns the bits set in `self` and not in `other`. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).and_not(&n(3))?, n(4));")]
     #[inline]
     pub fn and_not(&self, other: &Self) -> Result<Self> {
         self.bitwise(BitOp::AndNot, other)
     }
 
     /// Tells whether the bit at `position` is set. Costs by the terms below it.
+    #[doc = example!(ids "assert!(n(4).bit(&n(2))?);")]
     pub fn bit(&self, position: &Self) -> Result<bool> {
         run(|cx| shift::bit(cx, self, position))
     }
 
     /// Returns the number of binary digits. Costs one small addition.
+    #[doc = example!(ids "assert_eq!(n(5).bits()?, n(3));")]
     #[inline]
     pub fn bits(&self) -> Result<Self> {
         match self.as_word() {
@@ -173,16 +192,19 @@ impl Id {
     }
 
     /// Returns the number of set bits. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(5).count_ones()?, n(2));")]
     pub fn count_ones(&self) -> Result<Self> {
         run(|cx| size::count_ones(cx, self))
     }
 
     /// Returns the greatest common divisor. Costs a remainder for each of Euclid's steps.
+    #[doc = example!(ids "assert_eq!(n(12).gcd(&n(18))?, n(6));")]
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         run(|cx| gcd::gcd(cx, self, other))
     }
 
     /// Returns the square root, rounded down. Costs by the terms of the root.
+    #[doc = example!(ids "assert_eq!(n(17).isqrt()?, n(4));")]
     pub fn isqrt(&self) -> Result<Self> {
         run(|cx| sqrt::isqrt(cx, self))
     }
@@ -190,27 +212,32 @@ impl Id {
     /// Returns the number of decimal digits, and the first `count` of them.
     ///
     /// Costs a logarithm, to the precision of `count` digits plus the length of [`Id::bits`].
+    #[doc = example!(ids "assert_eq!(n(98_765).leading_digits(2)?, (n(5), n(98)));")]
     pub fn leading_digits(&self, count: u64) -> Result<(Self, Self)> {
         run(|cx| decimal::leading(cx, self, count))
     }
 
     /// Returns the digits in a radix from 2 to 36, in lower case. Costs a dense conversion.
+    #[doc = example!(ids r#"assert_eq!(n(255).to_radix(16)?, "ff");"#)]
     pub fn to_radix(&self, radix: u32) -> Result<String> {
         run(|cx| crate::dense::radix::print(cx, self, radix))
     }
 
     /// Reads ASCII digits in a radix from 2 to 36. Costs a dense conversion.
+    #[doc = example!(ids r#"assert_eq!(Id::from_radix("ff", 16)?, n(255));"#)]
     pub fn from_radix(digits: &str, radix: u32) -> Result<Self> {
         run(|cx| crate::dense::radix::parse(cx, digits, radix))
     }
 
     /// Tells whether the number keeps any node alive, in constant time.
+    #[doc = example!(ids "assert!(!n(42).has_nodes());")]
     #[inline]
     pub fn has_nodes(&self) -> bool {
         self.body().is_some()
     }
 
     /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
+    #[doc = example!(ids "assert_eq!(Id::stored_bytes([&n(42)]), 0);")]
     pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
         let mut census = Census::default();
         census.visit(numbers, usize::MAX);

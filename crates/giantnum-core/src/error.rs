@@ -10,8 +10,8 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 /// Match on [`Error::kind`]; the message is for people and its wording may improve.
 ///
 /// ```
-/// # use giantnum_core::{ErrorKind, Id};
-/// let error = Id::from(1u64).div_rem(&Id::ZERO).unwrap_err();
+/// # use giantnum::*;
+/// let error = Nat::ONE.try_div(&Nat::ZERO).unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::DivisionByZero);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,7 +73,7 @@ impl Error {
     /// Makes an error, as an instance of the number traits may need to.
     ///
     /// ```
-    /// # use giantnum_core::{Error, ErrorKind};
+    /// # use giantnum::*;
     /// assert_eq!(Error::new(ErrorKind::Overflow, "too wide").to_string(), "too wide");
     /// ```
     #[cold]
@@ -82,6 +82,7 @@ impl Error {
     }
 
     /// Returns the class of the error.
+    #[doc = example!("assert_eq!(Nat::ZERO.try_pred().unwrap_err().kind(), ErrorKind::Negative);")]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
@@ -89,7 +90,7 @@ impl Error {
     /// Returns the bytes of the input text at fault, if the error came from text.
     ///
     /// ```
-    /// # use giantnum_core::{Error, ErrorKind};
+    /// # use giantnum::*;
     /// let error = Error::new(ErrorKind::Syntax, "stray bracket").with_span(3..4);
     /// assert_eq!(error.span(), Some(3..4));
     /// ```

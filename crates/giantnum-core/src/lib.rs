@@ -15,6 +15,20 @@
 //! # Ok::<(), giantnum_core::Error>(())
 //! ```
 
+/// The documentation of a one-line example: in `giantnum`'s terms, or on IDs that `n` makes.
+macro_rules! example {
+    ($line:literal) => {
+        concat!("\n```\n# use giantnum::*;\n", $line, "\n```")
+    };
+    (ids $line:literal) => {
+        concat!(
+            "\n```\n# use giantnum_core::*;\n# #[allow(unused)]\nlet n = |value: u128| Id::from(value);\n",
+            $line,
+            "\n# Ok::<(), Error>(())\n```"
+        )
+    };
+}
+
 mod api;
 mod context;
 mod dense;

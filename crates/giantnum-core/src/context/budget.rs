@@ -41,6 +41,7 @@ impl Budget {
     }
 
     /// Counts steps about to be taken, and notices the deadline and cancellation.
+    #[doc = example!(ids "assert!(Budget::start().spend(u64::MAX).is_err());")]
     #[inline]
     pub fn spend(&mut self, steps: u64) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
@@ -58,6 +59,7 @@ impl Budget {
     /// Fails if `amount` more would pass `limit`, without counting it.
     ///
     /// A limit that is not an amount of [`Limits`] always passes.
+    #[doc = example!(ids "assert!(Budget::start().check(Limit::Output, 100).is_ok());")]
     #[inline]
     pub fn check(&self, limit: Limit, amount: u64) -> Result<()> {
         if amount > self.left(limit) { Err(self.refusal(limit)) } else { Ok(()) }
@@ -65,6 +67,7 @@ impl Budget {
 
     /// Returns the error for passing `limit`, which says how to raise it.
     #[cold]
+    #[doc = example!(ids r#"assert!(Budget::start().refusal(Limit::Work).to_string().contains("--max-work"));"#)]
     pub fn refusal(&self, limit: Limit) -> Error {
         let over = |name: &str, amount: u64, unit: &str, setter: &str| {
             format!(

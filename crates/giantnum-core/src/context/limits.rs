@@ -11,8 +11,8 @@ use std::time::Instant;
 /// Every method takes constant time.
 ///
 /// ```
-/// # use giantnum_core::{ErrorKind, Id, Limit, Limits};
-/// let power = || Id::from(3u64).pow(&Id::from(10_000u64));
+/// # use giantnum::*;
+/// let power = || Nat::from(3u64).try_pow(&Nat::from(10_000u64));
 /// let error = Limits::default().with_dense_bits(1000).scope(power).unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::Limit(Limit::DenseBits));
 /// assert!(power().is_ok());
@@ -69,7 +69,7 @@ impl Limits {
     /// Returns the limits in force on this thread, to read them or to tighten one of them.
     ///
     /// ```
-    /// # use giantnum_core::Limits;
+    /// # use giantnum::*;
     /// let inner = Limits::default().with_memory(4096).scope(|| Limits::current().with_work(9));
     /// assert_eq!((inner.memory(), inner.work()), (4096, 9));
     /// ```
@@ -81,6 +81,7 @@ impl Limits {
     /// Runs `work` under these limits, and restores the former ones even if it panics.
     ///
     /// Threads that `work` starts begin with the defaults.
+    #[doc = example!("assert!(Limits::default().with_memory(1000).scope(|| Nat::try_tower(500)).is_err());")]
     pub fn scope<T>(&self, work: impl FnOnce() -> T) -> T {
         struct Swap(Limits);
         impl Swap {
@@ -99,61 +100,73 @@ impl Limits {
     }
 
     /// Sets the bytes that one operation may allocate. The default is 1 GiB.
+    #[doc = example!("assert_eq!(Limits::default().with_memory(1000).memory(), 1000);")]
     pub fn with_memory(self, bytes: u64) -> Self {
         Self { memory: bytes.min(CEILING), ..self }
     }
 
     /// Sets the length of a dense product, power or quotient. The default is 2^28 bits.
+    #[doc = example!("assert_eq!(Limits::default().with_dense_bits(1000).dense_bits(), 1000);")]
     pub fn with_dense_bits(self, bits: u64) -> Self {
         Self { dense_bits: bits.min(CEILING), ..self }
     }
 
     /// Sets the estimated steps of one operation, each about a nanosecond. The default is 3e11.
+    #[doc = example!("assert_eq!(Limits::default().with_work(1000).work(), 1000);")]
     pub fn with_work(self, steps: u64) -> Self {
         Self { work: steps, ..self }
     }
 
     /// Sets the length of one printed value. The default is 256 MiB.
+    #[doc = example!("assert_eq!(Limits::default().with_output(1000).output(), 1000);")]
     pub fn with_output(self, bytes: u64) -> Self {
         Self { output: bytes.min(CEILING), ..self }
     }
 
     /// Sets the depth of brackets, operators and constructors in text. The default is 250,000.
+    #[doc = example!("assert_eq!(Limits::default().with_nesting(1000).nesting(), 1000);")]
     pub fn with_nesting(self, depth: u64) -> Self {
         Self { nesting: depth.min(CEILING), ..self }
     }
 
     /// Sets the time after which operations fail. There is none by default.
+    #[doc = example!("assert!(Limits::default().with_deadline(std::time::Instant::now()).scope(|| Nat::try_tower(9)).is_err());")]
     pub fn with_deadline(self, deadline: Instant) -> Self {
         Self { deadline: Some(deadline), ..self }
     }
 
     /// Makes operations fail once `token` is cancelled.
+    #[doc = example!("assert!(Limits::default().with_cancel(CancelToken::new()).scope(|| Nat::try_tower(9)).is_ok());")]
     pub fn with_cancel(self, token: CancelToken) -> Self {
         Self { cancel: Some(token), ..self }
     }
 
     /// Returns what [`Limits::with_memory`] set.
+    #[doc = example!("assert_eq!(Limits::default().memory(), 1 << 30);")]
     pub fn memory(&self) -> u64 {
         self.memory
     }
 
     /// Returns what [`Limits::with_dense_bits`] set.
+    #[doc = example!("assert_eq!(Limits::default().dense_bits(), 1 << 28);")]
     pub fn dense_bits(&self) -> u64 {
         self.dense_bits
     }
 
     /// Returns what [`Limits::with_work`] set.
+    #[doc = example!("assert_eq!(Limits::default().work(), 300_000_000_000);")]
     pub fn work(&self) -> u64 {
         self.work
     }
 
     /// Returns what [`Limits::with_output`] set.
+    #[doc = example!("assert_eq!(Limits::default().output(), 1 << 28);")]
     pub fn output(&self) -> u64 {
         self.output
     }
 
     /// Returns what [`Limits::with_nesting`] set.
+    #[doc = example!("assert_eq!(Limits::default().nesting(), 250_000);")]
     pub fn nesting(&self) -> u64 {
         self.nesting
     }
@@ -161,13 +174,17 @@ impl Limits {
 
 /// A flag by which any thread stops the operations of a scope. Clones share the flag.
 ///
+/// Every method takes constant time.
+///
 /// ```
-/// # use giantnum_core::{CancelToken, ErrorKind, Id, Limit, Limits};
+/// # use giantnum::*;
 /// let token = CancelToken::new();
 /// let limits = Limits::default().with_cancel(token.clone());
 /// token.cancel();
-/// let error = limits.scope(|| Id::from(3u64).pow(&Id::from(1_000_000u64))).unwrap_err();
+/// let error = limits.scope(|| Nat::from(3u64).try_pow(&Nat::from(1_000_000u64))).unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Cancelled));
+/// token.reset();
+/// assert!(!token.is_cancelled());
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct CancelToken(Arc<AtomicBool>);
@@ -189,6 +206,7 @@ impl CancelToken {
     }
 
     /// Tells whether the token is cancelled.
+    #[doc = example!("assert!(!CancelToken::new().is_cancelled());")]
     pub fn is_cancelled(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }

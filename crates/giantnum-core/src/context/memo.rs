@@ -131,8 +131,8 @@ pub(crate) fn counters() -> (u64, u64, usize) {
 /// Costs what it frees. A thread's cache is also freed when the thread ends.
 ///
 /// ```
-/// giantnum_core::clear_cache();
-/// assert_eq!(giantnum_core::stats().memo_bytes, 0);
+/// giantnum::clear_cache();
+/// assert_eq!(giantnum::stats().memo_bytes, 0);
 /// ```
 pub fn clear_cache() {
     drop(MEMO.try_with(Cell::take));
@@ -144,7 +144,7 @@ pub fn clear_cache() {
 /// no entry is lost, whatever the bound.
 ///
 /// ```
-/// giantnum_core::set_cache_bytes(64 << 20);
+/// giantnum::set_cache_bytes(64 << 20);
 /// ```
 pub fn set_cache_bytes(bytes: usize) {
     BOUND.store(bytes, Relaxed);

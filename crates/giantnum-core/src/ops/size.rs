@@ -10,6 +10,7 @@ use crate::store::Shape;
 
 impl Id {
     /// Returns how many [`Step`](crate::Step)s the number has, in constant time.
+    #[doc = example!(ids "assert_eq!(n(u128::MAX).term_count(), 2);")]
     #[inline]
     pub fn term_count(&self) -> u64 {
         match self.shape() {
@@ -20,6 +21,7 @@ impl Id {
     }
 
     /// Returns the position of the lowest set bit, or `None` for zero. Costs the lowest limbs.
+    #[doc = example!(ids "assert_eq!(n(40).trailing_zeros(), Some(n(3)));")]
     #[inline]
     pub fn trailing_zeros(&self) -> Option<Self> {
         match self.shape() {

@@ -155,12 +155,14 @@ impl From<BigUint> for Id {
 
 impl Id {
     /// Returns the value if it fits a `u64`, in constant time.
+    #[doc = example!(ids "assert_eq!(n(1 << 64).to_u64(), None);")]
     #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         self.as_word().or_else(|| self.to_u128()?.try_into().ok())
     }
 
     /// Returns the value if it fits a `u128`, in constant time.
+    #[doc = example!(ids "assert_eq!(n(1 << 64).to_u128(), Some(1 << 64));")]
     pub fn to_u128(&self) -> Option<u128> {
         if let Some(value) = self.as_flat() {
             return value.to_u128();
@@ -170,6 +172,7 @@ impl Id {
     }
 
     /// Returns the value as flat bits, at a cost linear in them. Fails at the memory limit.
+    #[doc = example!(ids "assert_eq!(n(7).to_biguint()?, 7u8.into());")]
     pub fn to_biguint(&self) -> Result<BigUint> {
         Ok(flatten(&mut Cx::start(), self)?.into_owned())
     }

@@ -64,8 +64,8 @@ pub struct Stats {
 /// Takes each shard's lock once, whatever the number of nodes.
 ///
 /// ```
-/// let kept = giantnum_core::Id::from(u128::MAX);
-/// assert!(giantnum_core::stats().live_nodes >= 1);
+/// let kept = giantnum::Nat::from(u128::MAX);
+/// assert!(giantnum::stats().live_nodes >= 1);
 /// ```
 pub fn stats() -> Stats {
     let (live_nodes, bytes) = shard::totals();

@@ -45,48 +45,57 @@ impl<A, T> Iso<A, T> {
     }
 
     /// Returns the number of a value: the paper's `from`.
+    #[doc = paper_example!("assert_eq!(iso::set().encode(vec![n(1), n(3)]), n(10));")]
     pub fn encode(&self, value: A) -> T {
         (self.encode)(value)
     }
 
     /// Returns the value of a number: the paper's `to`.
+    #[doc = paper_example!("assert_eq!(iso::set().decode(n(10)), [n(1), n(3)]);")]
     pub fn decode(&self, number: T) -> A {
         (self.decode)(number)
     }
 
     /// Returns the value of `that` type with the same number: the paper's `as that this`.
     #[doc(alias = "as")]
+    #[doc = paper_example!("assert_eq!(iso::set().convert(&iso::list(), vec![n(1), n(3)]), [n(1), n(1)]);")]
     pub fn convert<C>(&self, that: &Iso<C, T>, value: A) -> C {
         that.decode(self.encode(value))
     }
 
     /// Applies a function of one number to a value.
+    #[doc = paper_example!("assert_eq!(iso::set().lend1(B::double, vec![n(1)]), [n(2)]);")]
     pub fn lend1(&self, op: impl FnOnce(&T) -> T, x: A) -> A {
         self.decode(op(&self.encode(x)))
     }
 
     /// Applies a function of two numbers to two values.
+    #[doc = paper_example!("assert_eq!(iso::set().lend2(B::times, vec![n(1)], vec![n(3)]), [n(4)]);")]
     pub fn lend2(&self, op: impl FnOnce(&T, &T) -> T, x: A, y: A) -> A {
         self.decode(op(&self.encode(x), &self.encode(y)))
     }
 }
 
 /// Returns numbers as themselves.
+#[doc = paper_example!("assert_eq!(iso::nat().decode(n(38)), n(38));")]
 pub fn nat<T>() -> Iso<T, T> {
     Iso::new(|number| number, |number| number)
 }
 
 /// Returns numbers as lists.
+#[doc = paper_example!("assert_eq!(iso::list().decode(n(38)), [1, 0, 2].map(n));")]
 pub fn list<T: Collections>() -> Iso<Vec<T>, T> {
     Iso::new(T::from_list, |number| number.to_list().collect())
 }
 
 /// Returns numbers as multisets, in rising order.
+#[doc = paper_example!("assert_eq!(iso::mset().decode(n(38)), [1, 1, 3].map(n));")]
 pub fn mset<T: Collections>() -> Iso<Vec<T>, T> {
     Iso::new(T::from_mset, |number| number.to_mset().collect())
 }
 
 /// Returns numbers as sets, in rising order.
+#[doc = paper_example!("assert_eq!(iso::set().decode(n(38)), [1, 2, 5].map(n));")]
 pub fn set<T: Collections>() -> Iso<Vec<T>, T> {
     Iso::new(T::from_set, |number| number.to_set().collect())
 }
