@@ -178,3 +178,23 @@ fn a_power_modulo_a_long_sparse_number_agrees() {
         same(Nat::from(base).pow_mod(&1_000_003u32.into(), &Nat::from(&modulus)), expected);
     }
 }
+
+/// The properties above pass over a refusal under their low dense limit, so this shows that the
+/// methods for giants do answer under one.
+#[test]
+fn the_methods_for_giants_agree_under_a_low_dense_limit() {
+    let sparse = |base: u8| {
+        (0..9u32)
+            .map(|index| BigUint::from(base).pow(40 * index) << (index * index * 900))
+            .sum::<BigUint>()
+    };
+    let (a, b) = (sparse(3), sparse(7));
+    let (x, y, dividend, square) =
+        (Nat::from(&a), Nat::from(&b), Nat::from(&a * &b + 5u8), Nat::from(&a * &a + &b));
+    Limits::default().with_dense_bits(20_000).scope(|| {
+        same(&x * &y, &a * &b);
+        same(&dividend / &y, a.clone());
+        same(&dividend % &x, 5u8.into());
+        same(square.isqrt(), (&a * &a + &b).sqrt());
+    });
+}

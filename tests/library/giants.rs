@@ -208,6 +208,17 @@ fn common_divisors_of_giants_follow_their_exponents() {
 }
 
 #[test]
+fn the_residue_of_each_rung_of_the_ladder_follows_from_the_one_below() {
+    // Modulo 15, the powers of two have period 4, and modulo 4 they are 0 from the second on.
+    let (mut x, mut modulo_15) = (Nat::from(3u8), 3u64);
+    for _ in 0..300 {
+        x = x.exp2() + x;
+        modulo_15 = (8 + modulo_15) % 15;
+        assert_eq!((&x % 15u8, &x % 4u8), (modulo_15.into(), 3u8.into()));
+    }
+}
+
+#[test]
 fn a_set_of_many_towers_reads_back() {
     let elements: Vec<Nat> =
         (0..20_000u32).map(|index| Nat::tower(7 + u64::from(index / 500)) + index * 100).collect();

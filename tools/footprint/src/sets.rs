@@ -8,11 +8,20 @@ use roaring::{RoaringBitmap, RoaringTreemap};
 use crate::Result;
 use crate::measure::{Row, Size, kept};
 
+/// These follow a `#`, and so would pass for comments.
+const SPREADSHEET_ERRORS: [&str; 8] =
+    ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "SPILL!", "VALUE!"];
+
 /// The elements in the text of one file, in any order.
 fn parse(text: &str) -> std::result::Result<Vec<u64>, String> {
     let mut elements = Vec::new();
     for (line, content) in (1..).zip(text.lines()) {
-        let content = content.split('#').next().unwrap_or_default();
+        let (content, comment) = content.split_once('#').unwrap_or((content, ""));
+        if let Some(error) = SPREADSHEET_ERRORS.iter().find(|error| comment.starts_with(**error)) {
+            return Err(format!(
+                "line {line}: #{error} is a spreadsheet's error value, not an integer"
+            ));
+        }
         // Thin and non-breaking spaces may group digits, so they part nothing.
         let fields = content.split(|c: char| c == ',' || c == ';' || c.is_ascii_whitespace());
         // Spreadsheets quote their cells.
@@ -142,6 +151,7 @@ mod tests {
             "1\n-2",
             "1\n2.5",
             "1\nid",
+            "1\n#DIV/0!,5",
             "1\n1,000",
             "1\n\"1,234\"",
             "1\n1\u{202F}234",

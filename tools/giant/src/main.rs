@@ -31,6 +31,9 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<(), Failure> {
+    giantnum::set_cache_bytes(
+        (args.limits.to_limits().memory() / 64).try_into().unwrap_or(usize::MAX),
+    );
     let is_interactive =
         args.command.is_none() && args.eval.file.is_none() && io::stdin().is_terminal();
     if is_interactive {

@@ -141,7 +141,8 @@ pub fn clear_cache() {
 /// Sets how many bytes each thread's cache may keep alive between operations; 16 MiB at first.
 ///
 /// Empties this thread's cache. The others shrink when they are next used. Within one operation
-/// no entry is lost, whatever the bound.
+/// no entry is lost, whatever the bound. The bound counts nodes that the caller holds too, so
+/// raise it for step-by-step work on a number that is stored in more bytes than that.
 ///
 /// ```
 /// giantnum::set_cache_bytes(64 << 20);

@@ -73,8 +73,7 @@ fn by_structure(cx: &mut Cx, x: &Id, modulus: &Id) -> Result<Id> {
     if allowance == flat {
         return by_flat_bits(cx, x, modulus);
     }
-    let flat_modulus = flatten(cx, modulus)?.into_owned();
-    let residue = Chain::new(flat_modulus).residue(cx, x).and_then(|residue| from_big(cx, residue));
+    let residue = Chain::new(cx, modulus)?.residue(cx, x);
     or_by_division(residue, cx, x, modulus)
 }
 
@@ -165,8 +164,8 @@ pub(crate) fn pow_mod(cx: &mut Cx, base: &Id, exponent: &Id, modulus: &Id) -> Re
     // A long modulus with few terms may keep the powers sparse, and reduces them in linear time.
     let is_short = modulus.as_flat().is_some() || !modulus.is_beyond_bits(1 << 14);
     if is_short || exponent.is_beyond_bits(1 << 20) && dense_length(cx, modulus)?.is_some() {
-        let (base, modulus) = (flatten(cx, &base)?, flatten(cx, modulus)?.into_owned());
-        let power = Chain::new(modulus).power(cx, &base, exponent)?;
+        let base = flatten(cx, &base)?;
+        let power = Chain::new(cx, modulus)?.power(cx, &base, exponent)?;
         return from_big(cx, power);
     }
     pow_mod_by_terms(cx, &base, exponent, modulus)

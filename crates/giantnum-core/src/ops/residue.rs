@@ -3,22 +3,23 @@
 //! A number is a sum of `c × 2^e`, and powers modulo `m` repeat with a period that divides the
 //! Carmichael function λ(m). So a giant `e` is needed only modulo λ(m), which is the same question
 //! a level down. The chain m, λ(m), λ(λ(m)), … soon reaches one, however high the number is.
+//!
+//! The residues of exponents go in the memo, so a number built on earlier ones costs only its own
+//! terms.
 
-use hashbrown::HashMap;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::div::dense_length;
-use super::runs::Gaps;
 use super::size::{bits, flat_bits};
 use crate::Id;
-use crate::context::Cx;
+use crate::context::{Cx, Op};
 use crate::dense::{self, carmichael::Factoriser, cost};
 use crate::error::{Limit, Result};
-use crate::repr::{Sign, flatten};
+use crate::repr::{Sign, flatten, from_big};
 
-/// A modular power of fewer steps than this is not worth factoring the modulus for.
+/// A modular power of fewer steps than this is not worth factoring a long modulus for.
 const CHEAP_POWER: u64 = 2_000_000;
 
 pub(super) struct Chain {
@@ -27,15 +28,17 @@ pub(super) struct Chain {
 }
 
 struct Level {
+    id: Id,
     modulus: BigUint,
     /// Whether λ of the modulus has been looked for. If it was found, it is the next level's.
     factored: bool,
-    residues: HashMap<Id, BigUint, ahash::RandomState>,
+    /// The last base, and its power where the powers have begun to repeat, if they were seen to.
+    settled: Option<(BigUint, Option<BigUint>)>,
 }
 
 impl Level {
-    fn new(modulus: BigUint) -> Self {
-        Self { modulus, factored: false, residues: HashMap::default() }
+    fn new(id: Id, modulus: BigUint) -> Self {
+        Self { id, modulus, factored: false, settled: None }
     }
 }
 
@@ -49,12 +52,13 @@ pub(super) fn steps(cx: &mut Cx, x: &Id, modulus_bits: u64) -> Result<u64> {
 }
 
 impl Chain {
-    pub(super) fn new(modulus: BigUint) -> Self {
-        Self { levels: vec![Level::new(modulus)], factoriser: Factoriser::default() }
+    pub(super) fn new(cx: &mut Cx, modulus: &Id) -> Result<Self> {
+        let first = Level::new(modulus.clone(), flatten(cx, modulus)?.into_owned());
+        Ok(Self { levels: vec![first], factoriser: Factoriser::default() })
     }
 
-    pub(super) fn residue(&mut self, cx: &mut Cx, x: &Id) -> Result<BigUint> {
-        self.residue_at(cx, 0, x)
+    pub(super) fn residue(&mut self, cx: &mut Cx, x: &Id) -> Result<Id> {
+        self.sum_terms(cx, 0, x)
     }
 
     pub(super) fn power(&mut self, cx: &mut Cx, base: &BigUint, exponent: &Id) -> Result<BigUint> {
@@ -62,31 +66,46 @@ impl Chain {
     }
 
     fn residue_at(&mut self, cx: &mut Cx, level: usize, x: &Id) -> Result<BigUint> {
-        let modulus = self.levels[level].modulus.clone();
+        let Level { id, modulus, .. } = &self.levels[level];
         if modulus.is_one() {
             return Ok(BigUint::ZERO);
         }
         if let Some(value) = x.as_flat() {
-            return dense::rem(cx, &value, &modulus);
+            return dense::rem(cx, &value, modulus);
         }
-        if let Some(known) = self.levels[level].residues.get(x) {
-            return Ok(known.clone());
-        }
-        let two = BigUint::from(2u8);
-        let (mut gaps, mut scale, mut total) = (Gaps::new(x), BigUint::ONE, BigUint::ZERO);
-        while let Some((gap, coef)) = gaps.next(cx)? {
-            let step = cx.descend(|cx| self.power_at(cx, level, &two, &gap))?;
-            scale = dense::mul_mod(cx, &scale, &step, &modulus)?;
-            let coef_residue = dense::rem(cx, &coef.magnitude(), &modulus)?;
-            let term = dense::mul_mod(cx, &coef_residue, &scale, &modulus)?;
-            total += if coef.sign() == Sign::Plus { term } else { &modulus - term };
-            if total >= modulus {
-                total -= &modulus;
+        let residue =
+            cx.memoised_one((Op::Rem, x, &id.clone()), |cx| self.sum_terms(cx, level, x))?;
+        Ok(flatten(cx, &residue)?.into_owned())
+    }
+
+    fn sum_terms(&mut self, cx: &mut Cx, level: usize, x: &Id) -> Result<Id> {
+        let (modulus, two) = (self.levels[level].modulus.clone(), BigUint::from(2u8));
+        let (mut chunk, mut chunk_scale, mut total) = (x.clone(), BigUint::ONE, BigUint::ZERO);
+        loop {
+            let (terms, rest) = chunk.head();
+            // A word position is reached from the one before, by a shorter power.
+            let (mut last, mut last_scale) = (0, chunk_scale.clone());
+            for term in terms {
+                cx.spend(100)?;
+                let scale = if let Some(pos) = term.pos.as_word() {
+                    let step = dense::pow_mod(cx, &two, &(pos - last).into(), &modulus)?;
+                    (last, last_scale) = (pos, dense::mul_mod(cx, &last_scale, &step, &modulus)?);
+                    last_scale.clone()
+                } else {
+                    let step = self.power_at(cx, level, &two, &term.pos)?;
+                    dense::mul_mod(cx, &chunk_scale, &step, &modulus)?
+                };
+                let coef = dense::rem(cx, &term.coef.magnitude(), &modulus)?;
+                let part = dense::mul_mod(cx, &coef, &scale, &modulus)?;
+                total += if term.coef.sign() == Sign::Plus { part } else { &modulus - part };
+                if total >= modulus {
+                    total -= &modulus;
+                }
             }
+            let Some(rest) = rest else { return from_big(cx, total) };
+            let step = self.power_at(cx, level, &two, &rest.pos)?;
+            (chunk, chunk_scale) = (rest.tail, dense::mul_mod(cx, &chunk_scale, &step, &modulus)?);
         }
-        cx.allocate(128 + modulus.bits() / 8)?;
-        self.levels[level].residues.insert(x.clone(), total.clone());
-        Ok(total)
     }
 
     fn power_at(
@@ -97,27 +116,18 @@ impl Chain {
         exponent: &Id,
     ) -> Result<BigUint> {
         let modulus = self.levels[level].modulus.clone();
-        let length = dense_length(cx, exponent)?;
-        let is_cheap = |bits| {
-            bits <= modulus.bits().max(64) || cost::pow_mod(modulus.bits(), bits) < CHEAP_POWER
-        };
-        // The period is about as long as the modulus, and is of no use if that power is out of reach.
-        let may_help = cost::pow_mod(modulus.bits(), modulus.bits()) <= cx.left(Limit::Work);
-        if !length.is_some_and(is_cheap) && may_help && self.find_period(cx, level)? {
-            // A prime divides the modulus fewer times than it has bits, so the powers have begun
-            // to repeat by then. A period that rests on a probable prime is longer than that, so
-            // it is `start` itself, and the test below proves it.
-            let period = self.levels[level + 1].modulus.clone();
-            let start = Integer::div_ceil(&BigUint::from(modulus.bits()), &period) * &period;
-            let at_start = dense::pow_mod(cx, base, &start, &modulus)?;
-            if dense::mul_mod(cx, &at_start, &at_start, &modulus)? == at_start {
-                if at_start.is_zero() {
-                    return Ok(at_start);
-                }
-                let reduced = self.residue_at(cx, level + 1, exponent)?;
-                let within = dense::pow_mod(cx, base, &reduced, &modulus)?;
-                return dense::mul_mod(cx, &at_start, &within, &modulus);
+        let (length, width) = (dense_length(cx, exponent)?, modulus.bits());
+        let is_cheap =
+            |bits| bits <= width.max(128) || width > 64 && cost::pow_mod(width, bits) < CHEAP_POWER;
+        if !length.is_some_and(is_cheap)
+            && let Some(settled) = self.settled_power(cx, level, base)?
+        {
+            if settled.is_zero() {
+                return Ok(settled);
             }
+            let reduced = self.residue_at(cx, level + 1, exponent)?;
+            let within = dense::pow_mod(cx, base, &reduced, &modulus)?;
+            return dense::mul_mod(cx, &settled, &within, &modulus);
         }
         let reason = "the exponents are too long to use as they are, and the modulus \
             (or its Carmichael function) was not factored in a thousandth of the work limit";
@@ -129,13 +139,43 @@ impl Chain {
             .map_err(|e| if self.levels[level].factored { e.because(reason) } else { e })
     }
 
+    /// Returns `base` to a multiple of the period that is past the powers that do not repeat.
+    ///
+    /// A prime divides the modulus fewer times than the modulus has bits, so that is far enough. A
+    /// period that rests on a probable prime is longer than that, so it is the exponent itself, and
+    /// a power that is its own square proves it.
+    fn settled_power(
+        &mut self,
+        cx: &mut Cx,
+        level: usize,
+        base: &BigUint,
+    ) -> Result<Option<BigUint>> {
+        if let Some((_, known)) =
+            self.levels[level].settled.as_ref().filter(|(last, _)| last == base)
+        {
+            return Ok(known.clone());
+        }
+        if !self.find_period(cx, level)? {
+            return Ok(None);
+        }
+        let (modulus, period) = (&self.levels[level].modulus, &self.levels[level + 1].modulus);
+        let start = Integer::div_ceil(&BigUint::from(modulus.bits()), period) * period;
+        let power = dense::pow_mod(cx, base, &start, modulus)?;
+        let settled = (dense::mul_mod(cx, &power, &power, modulus)? == power).then_some(power);
+        self.levels[level].settled = Some((base.clone(), settled.clone()));
+        Ok(settled)
+    }
+
     /// Makes λ of this level's modulus the next level, if it can be found.
     fn find_period(&mut self, cx: &mut Cx, level: usize) -> Result<bool> {
-        if !std::mem::replace(&mut self.levels[level].factored, true)
-            && let Some(period) = self.factoriser.carmichael(cx, &self.levels[level].modulus)?
+        let Level { modulus, factored, .. } = &mut self.levels[level];
+        // The period is about as long as the modulus, and is of no use if that power is out of reach.
+        if cost::pow_mod(modulus.bits(), modulus.bits()) <= cx.left(Limit::Work)
+            && !std::mem::replace(factored, true)
+            && let Some(period) = self.factoriser.carmichael(cx, modulus)?
         {
             cx.allocate(period.bits() / 2)?;
-            self.levels.push(Level::new(period));
+            self.levels.push(Level::new(from_big(cx, period.clone())?, period));
         }
         Ok(self.levels.len() > level + 1)
     }

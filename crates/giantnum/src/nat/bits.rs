@@ -5,7 +5,8 @@ use crate::{Nat, Result, or_panic, undefined};
 impl Nat {
     /// Returns `self × 2^count`, as `<<` does, or fails at a limit.
     ///
-    /// Costs a bounded number of additions to `count`.
+    /// Costs an addition to `count` for each of the lowest 40 runs. Where the runs climb to ever
+    /// higher towers, as in x ← 2^x + x, it costs one for each of those.
     #[doc = example!("assert_eq!(Nat::ONE.try_shl(&Nat::tower(6))?, Nat::tower(7));")]
     #[doc(alias = "leftshift")]
     #[inline]

@@ -46,6 +46,7 @@ struct Definition {
     /// From the lowest. There are none if the number is written as digits.
     parts: Vec<Part>,
     uses: u64,
+    is_root: bool,
     is_expanded: bool,
     text: Option<Text>,
 }
@@ -131,6 +132,7 @@ impl Formulas {
             Use(Nat, Option<Nat>),
             Finish(Nat),
         }
+        self.definitions.entry(root.clone()).or_default().is_root = true;
         let mut tasks = vec![Task::Use(root.clone(), None)];
         while let Some(task) = tasks.pop() {
             let (number, below) = match task {
@@ -180,7 +182,8 @@ impl Formulas {
             let (Text::Atom(body) | Text::Sum { text: body, .. }) = &text;
             out.budget.allocate(body.len() as u64)?;
             let depth = if let Text::Sum { depth, .. } = text { depth } else { 0 };
-            if depth >= DEEPEST || definition.uses > 1 && (depth > 0 || body.len() > 12) {
+            let is_shared = definition.uses > 1 && (depth > 0 || body.len() > 12);
+            if is_shared || depth >= DEEPEST && !definition.is_root {
                 names += 1;
                 out.push(&format!("n{names} = {body}; "))?;
                 text = Text::Atom(format!("n{names}"));
