@@ -124,7 +124,7 @@ impl Id {
     #[inline]
     pub fn shl(&self, count: &Self) -> Result<Self> {
         match self.words(count) {
-            Some((a, count)) if count < a.leading_zeros().into() => Ok(Self::word(a << count)),
+            Some((a, count)) if count < u64::from(a.leading_zeros()) => Ok(Self::word(a << count)),
             _ => run(|cx| shift::shl(cx, self, count)),
         }
     }

@@ -33,7 +33,7 @@ fn bar(svg: &mut String, y: f64, colour: &str, size: &Size) -> Result<()> {
     let decades = size.bytes.map_or(f64::INFINITY, |bytes| bytes.max(1.0).log10());
     let end = LEFT + DECADE * decades.min(DECADES.into());
     // A bar that runs off the scale ends in a point.
-    let tip = if decades > DECADES.into() { end + 8.0 } else { end };
+    let tip = if decades > f64::from(DECADES) { end + 8.0 } else { end };
     let (middle, bottom) = (y + BAR / 2.0 - 0.5, y + BAR - 1.0);
     let opacity = if size.computed { 0.45 } else { 1.0 };
     writeln!(

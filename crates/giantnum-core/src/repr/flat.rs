@@ -139,7 +139,7 @@ impl From<u64> for Id {
 impl From<u128> for Id {
     #[inline]
     fn from(value: u128) -> Self {
-        if value < Self::WORD_END.into() {
+        if value < u128::from(Self::WORD_END) {
             Self::word(value as u64)
         } else {
             Self::from(BigUint::from(value))
