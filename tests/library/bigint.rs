@@ -166,7 +166,8 @@ proptest! {
 
     #[test]
     fn digits_in_every_radix_agree(a in number(), radix in 2u32..=36) {
-        same(Nat::from_str_radix(&a.to_str_radix(radix), radix).unwrap(), a);
+        assert_eq!(Nat::from(&a).to_str_radix(radix), a.to_str_radix(radix));
+same(Nat::from_str_radix(&a.to_str_radix(radix), radix).unwrap(), a);
     }
 }
 

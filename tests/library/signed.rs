@@ -2,9 +2,9 @@
 
 use giantnum::{Int, Nat};
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_integer::{Integer, Roots};
 use num_rational::Ratio;
-use num_traits::{CheckedDiv, FromPrimitive, Num, Pow, Signed, ToPrimitive, Zero};
+use num_traits::{CheckedDiv, Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive, Zero};
 use proptest::prelude::*;
 
 use crate::support::{medium, seeded};
@@ -53,6 +53,8 @@ proptest! {
             same(x.div_floor(&y), a.div_floor(&b));
             same(x.mod_floor(&y), a.mod_floor(&b));
             same(x.div_ceil(&y), a.div_ceil(&b));
+same(x.div_euclid(&y), a.div_euclid(&b));
+same(x.rem_euclid(&y), a.rem_euclid(&b));
             same(x.pow_mod(&exponent.into(), &y), a.modpow(&exponent.into(), &b));
         }
     }
@@ -62,6 +64,8 @@ proptest! {
         let x = Int::from(&a);
         assert_eq!((x.to_i64(), x.to_i128(), x.to_u64(), x.to_f64()), (a.to_i64(), a.to_i128(), a.to_u64(), a.to_f64()));
         same(x.signum(), a.signum());
+same(x.cbrt(), a.cbrt());
+same(x.abs().sqrt(), a.abs().sqrt());
         same(Int::from_str_radix(&a.to_str_radix(7), 7).unwrap(), a.clone());
         same(a.to_string().parse().unwrap(), a.clone());
         macro_rules! flags {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser, Subcommand};
 use giantnum::{Dot, Format, Limits, Nat};
 
@@ -181,7 +182,15 @@ fn shield_negative(argument: OsString) -> OsString {
 
 impl Args {
     pub(crate) fn from_command_line() -> Self {
-        let args = Self::parse_from(std::env::args_os().map(shield_negative));
+        let args = Self::try_parse_from(std::env::args_os().map(shield_negative)).unwrap_or_else(
+            |mut error| {
+                if error.kind() == clap::error::ErrorKind::InvalidSubcommand {
+                    let tip = vec!["to evaluate an expression, use `giant eval EXPR`".into()];
+                    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(tip));
+                }
+                error.exit()
+            },
+        );
         if args.command.is_some() && args.eval != EvalArgs::default() {
             let message = "--format, --file, --load and --save go after the command, as in `giant eval --format hex 255`";
             Self::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit();

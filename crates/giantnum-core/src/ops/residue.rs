@@ -129,14 +129,17 @@ impl Chain {
             let within = dense::pow_mod(cx, base, &reduced, &modulus)?;
             return dense::mul_mod(cx, &settled, &within, &modulus);
         }
-        let reason = "the exponents are too long to use as they are, and the modulus \
-            (or its Carmichael function) was not factored in a thousandth of the work limit";
+        let reason = if self.levels[level].factored {
+            "the exponents are too long to use as they are, and the modulus (or its Carmichael \
+             function) was not factored in a thousandth of the work limit"
+        } else {
+            "the modulus is too long for a power with such an exponent"
+        };
         if length.is_none() {
             return Err(cx.refusal(Limit::Work).because(reason));
         }
         let exponent = flatten(cx, exponent)?;
-        dense::pow_mod(cx, base, &exponent, &modulus)
-            .map_err(|e| if self.levels[level].factored { e.because(reason) } else { e })
+        dense::pow_mod(cx, base, &exponent, &modulus).map_err(|error| error.because(reason))
     }
 
     /// Returns `base` to a multiple of the period that is past the powers that do not repeat.

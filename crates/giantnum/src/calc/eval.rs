@@ -103,11 +103,14 @@ impl Calculator {
 }
 
 fn suggest_powmod(error: Error, later: &[Instruction<'_>]) -> Error {
+    let takes_remainder = |instruction: &Instruction<'_>| match instruction.action {
+        Action::Binary(op) => op == Binary::Rem,
+        Action::Call(function, _) => function.name() == "last_digits",
+        _ => false,
+    };
     let is_too_large =
         matches!(error.kind(), ErrorKind::Limit(Limit::DenseBits | Limit::Memory | Limit::Work));
-    if is_too_large
-        && later.iter().any(|instruction| matches!(instruction.action, Action::Binary(Binary::Rem)))
-    {
+    if is_too_large && later.iter().any(takes_remainder) {
         return Error::new(
             error.kind(),
             format!("{error}. For a power's remainder, use powmod(base, exponent, modulus)"),

@@ -136,9 +136,14 @@ impl Function {
             return Ok(());
         }
         let given = if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
+        let hint = if count > listed {
+            "; a comma separates arguments, so a number like (1,000) needs brackets"
+        } else {
+            ""
+        };
         Err(Error::new(
             ErrorKind::Syntax,
-            format!("{} is called as {}, not with {given}", self.name(), self.signature),
+            format!("{} is called as {}, not with {given}{hint}", self.name(), self.signature),
         ))
     }
 

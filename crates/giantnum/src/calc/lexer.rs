@@ -33,7 +33,10 @@ pub(super) enum Token<'a> {
 }
 
 /// Spellings that are passed over: TeX's spacing, sizing and maths marks, and a continued line.
-const BLANKS: [&str; 9] = ["\\left", "\\right", "\\,", "\\;", "\\!", "\\ ", "$", "\\\n", "\\\r\n"];
+const BLANKS: [&str; 13] = [
+    "\\(", "\\)", "\\[", "\\]", "\\left", "\\right", "\\,", "\\;", "\\!", "\\ ", "$", "\\\n",
+    "\\\r\n",
+];
 
 /// Longer spellings come before those that begin them.
 const SYMBOLS: &[(&str, Token<'static>)] = &[

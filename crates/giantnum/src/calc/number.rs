@@ -162,7 +162,8 @@ pub(super) fn superscript(source: &str, start: usize) -> Result<(Int, usize)> {
     let (mut plain, mut end) = (String::new(), start);
     let mut characters = source[start..].chars().peekable();
     while let Some(character) = characters.next() {
-        let is_group_mark = matches!(character, '\u{2009}' | '\u{202F}' | '˒')
+        let is_group_mark = (character == '˒'
+            || GROUP_MARKS.contains(&&*character.encode_utf8(&mut [0; 4])))
             && characters.peek().is_some_and(|&next| from_superscript(next).is_some());
         match from_superscript(character) {
             Some(sign @ ('+' | '-')) if !plain.is_empty() => plain.extend([' ', sign]),

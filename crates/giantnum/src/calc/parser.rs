@@ -293,6 +293,14 @@ impl<'a> Expression<'_, 'a> {
             Token::Superscript(exponent) => {
                 self.value(exponent, span);
                 self.emit(Action::Binary(Binary::Pow), 2, None);
+                if let Ok((
+                    Token::Superscript(_) | Token::Binary(Binary::Pow | Binary::Tetrate),
+                    next,
+                )) = self.lexer.clone().next(Commas::Separate)
+                {
+                    let message = "a power after a superscript is ambiguous; add brackets, or group raised digits by a thin space";
+                    return Err(syntax(message, next));
+                }
                 Expect::Operator
             }
             Token::Binary(op) => {
@@ -350,6 +358,15 @@ impl<'a> Expression<'_, 'a> {
             Token::Number(_) => {
                 let message = "an operator is missing before this number; to group digits, use _, a comma or a thin space";
                 return Err(syntax(message, span));
+            }
+            Token::Name(word) if word.eq_ignore_ascii_case("mod") => {
+                return Err(syntax("the remainder is written `%`", span));
+            }
+            Token::Name("and" | "or") | Token::Open(Bracket::Square) => {
+                return Err(syntax(
+                    "there is no `and`, `or` or indexing; an operator is needed here",
+                    span,
+                ));
             }
             Token::Name(_) | Token::Open(_) | Token::Tilde => {
                 return Err(syntax(

@@ -133,3 +133,22 @@ impl Integer for Int {
         self.magnitude.is_odd()
     }
 }
+
+impl num_traits::Euclid for Int {
+    fn div_euclid(&self, divisor: &Self) -> Self {
+        let quotient = self.div_floor(&divisor.abs());
+        if divisor.is_negative() { -quotient } else { quotient }
+    }
+
+    fn rem_euclid(&self, modulus: &Self) -> Self {
+        self.mod_floor(&modulus.abs())
+    }
+}
+
+/// Rounds toward zero, as [`Nat`] does for the magnitude, and panics on an even root of a negative.
+impl num_integer::Roots for Int {
+    fn nth_root(&self, degree: u32) -> Self {
+        assert!(!self.is_negative() || degree % 2 == 1, "a negative number has no even root");
+        Self::new(self.sign, self.magnitude.nth_root(degree))
+    }
+}

@@ -35,8 +35,9 @@ impl Nat {
 
     /// Returns the remainder, as `%` does, without forming the quotient.
     ///
-    /// It works for any number if the modulus is a word, `2^k`, `2^k ± 1`, or can be factored in a
-    /// thousandth of the work limit. For another modulus, the number's exponents must be within the
+    /// It works for any number if the modulus is a word, `2^k`, `2^k ± 1`, or can be factored, with its
+    /// chain of Carmichael functions, in a thousandth of the work limit.
+    /// For another modulus, the number's exponents must be within the
     /// dense limit, or the quotient must have a small form. Costs a modular power for each run, on
     /// the few levels of the number that matter.
     ///

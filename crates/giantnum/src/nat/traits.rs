@@ -69,3 +69,24 @@ impl num_integer::Integer for Nat {
         self.is_odd()
     }
 }
+
+impl num_traits::Euclid for Nat {
+    fn div_euclid(&self, divisor: &Self) -> Self {
+        self / divisor
+    }
+
+    fn rem_euclid(&self, modulus: &Self) -> Self {
+        self % modulus
+    }
+}
+
+/// A square root goes by structure. Other roots are num-bigint's, and panic at the memory limit.
+impl num_integer::Roots for Nat {
+    fn nth_root(&self, degree: u32) -> Self {
+        match degree {
+            1 => self.clone(),
+            2 => self.isqrt(),
+            _ => crate::or_panic(num_bigint::BigUint::try_from(self)).nth_root(degree).into(),
+        }
+    }
+}

@@ -168,6 +168,13 @@ impl Nat {
         fn to_text / try_to_text(&self, format: Format) -> String {
             Int::from(self).try_to_text(format)
         }
+
+        /// Returns the digits in a radix, in lower case and with no prefix. Costs a dense conversion.
+        fails "unless the radix is from 2 to 36, and at a limit";
+        example r#"assert_eq!(Nat::from(35u8).to_str_radix(36), "z");"#;
+        fn to_str_radix / try_to_str_radix(&self, radix: u32) -> String {
+            self.0.to_radix(radix)
+        }
     }
 }
 

@@ -68,6 +68,7 @@ fn the_exit_status_tells_input_usage_and_limits_apart() {
     giant(&["stats", "x = 1"]).fails(1, "expression");
     giant(&["stats", "1", "2"]).fails(1, "one expression");
     giant(&["eval", "--format", "roman", "1"]).fails(2, "roman");
+    giant(&["2+2"]).fails(2, "giant eval");
     giant(&["eval", "--file", "x", "1"]).fails(2, "--file");
     giant(&["--format", "hex", "eval", "1"]).fails(2, "after the command");
     giant(&["eval", "--max-memory", "lots", "1"]).fails(2, "--max-memory");
