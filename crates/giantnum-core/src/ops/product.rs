@@ -9,6 +9,7 @@ use num_bigint::Sign::Minus;
 use super::add::add;
 use super::buckets::Buckets;
 use super::compare::offset;
+use super::size::weight;
 use crate::Id;
 use crate::context::Cx;
 use crate::dense::{self, cost};
@@ -20,13 +21,17 @@ const ISLAND_GAP: u64 = 1 << 24;
 /// With this few pairs of terms, rows are as good as anything.
 const FEW_PAIRS: usize = 4;
 
+const LONG_BLOCK: u64 = 2048;
+
 pub(super) fn product(cx: &mut Cx, xs: &[Term], ys: &[Term]) -> Result<Terms> {
     let pairs = xs.len().saturating_mul(ys.len());
-    if pairs <= FEW_PAIRS {
+    // A few long blocks are still cheaper as one dense product than as several.
+    let is_light = [xs, ys].iter().any(|terms| weight(terms) < LONG_BLOCK * terms.len() as u64);
+    if pairs <= 1 || is_light && pairs <= FEW_PAIRS {
         return by_rows(cx, xs, ys);
     }
     let (left, right) = (islands(cx, xs)?, islands(cx, ys)?);
-    if left.len().saturating_mul(right.len()).saturating_mul(FEW_PAIRS) > pairs {
+    if is_light && left.len().saturating_mul(right.len()).saturating_mul(FEW_PAIRS) > pairs {
         return by_rows(cx, xs, ys);
     }
     // Every pair of islands is estimated first, so that a refusal comes before the work.
