@@ -33,14 +33,28 @@ pub(super) fn all() -> Vec<Case> {
         ];
         cases.push(case(format!("mul, {ones} ones"), Target::Best(2.0), products));
     }
-    for ones in [4, 16, 32, 64, 128, 256, 512, 2048] {
-        let multiple = move || (operand(1, ones) * operand(2, ones) + 1u8, operand(2, ones));
+    let multiples = [4, 16, 32, 64, 128, 256, 512, 2048].map(|ones| (ones, Dividend::Multiple));
+    for (ones, dividend) in
+        multiples.into_iter().chain([4, 64, 1024].map(|ones| (ones, Dividend::Unrelated)))
+    {
+        let operands = move || match dividend {
+            Dividend::Multiple => (operand(1, ones) * operand(2, ones) + 1u8, operand(2, ones)),
+            Dividend::Unrelated => (operand(1, ones) << BITS | operand(3, ones), operand(2, ones)),
+        };
         let quotients = [
-            Contender::unmemoised("chosen", multiple, |(a, b)| a / b),
-            Contender::unmemoised("terms", multiple, move |(a, b)| by_terms().scope(|| a / b)),
-            Contender::unmemoised("dense", multiple, |(a, b)| Nat::from(flat(a) / flat(b))),
+            Contender::unmemoised("chosen", operands, |(a, b)| a / b),
+            Contender::unmemoised("terms", operands, move |(a, b)| by_terms().scope(|| a / b)),
+            Contender::unmemoised("dense", operands, |(a, b)| Nat::from(flat(a) / flat(b))),
         ];
-        cases.push(case(format!("div, {ones} ones"), Target::Best(2.0), quotients));
+        let kind =
+            if dividend == Dividend::Multiple { "a multiple" } else { "an unrelated number" };
+        cases.push(case(format!("div of {kind}, {ones} ones"), Target::Best(2.0), quotients));
     }
     cases
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dividend {
+    Multiple,
+    Unrelated,
 }

@@ -2,17 +2,40 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigUint;
+
 use crate::Id;
 use crate::context::Cx;
 use crate::error::{Error, Result};
 use crate::ops::bitwise::BitOp;
 use crate::ops::{add, bitwise, compare, decimal, div, gcd, mul, pow, rem, shift, size, sqrt};
-use crate::store::Census;
+use crate::store::{Census, Shape};
+
+/// Up to this length, opening an account against the limits is a large part of an addition.
+const SHORT_LIMBS: usize = 128;
 
 /// Keeps the set-up of an operation out of the inlined fast paths.
 #[inline(never)]
 fn run<T>(operation: impl FnOnce(&mut Cx) -> Result<T>) -> Result<T> {
     operation(&mut Cx::start())
+}
+
+/// [`run`] for a linear operation. On two short dense numbers, `flat` does it with no set-up.
+#[inline(never)]
+fn run_linear(
+    (a, b): (&Id, &Id),
+    flat: impl FnOnce(&BigUint, &BigUint) -> Option<BigUint>,
+    general: impl FnOnce(&mut Cx, &Id, &Id) -> Result<Id>,
+) -> Result<Id> {
+    let is_short = |value: &BigUint| value.iter_u64_digits().len() <= SHORT_LIMBS;
+    if let (Shape::Dense(x), Shape::Dense(y)) = (a.shape(), b.shape())
+        && is_short(x)
+        && is_short(y)
+        && let Some(value) = flat(x, y)
+    {
+        return Ok(value.into());
+    }
+    run(|cx| general(cx, a, b))
 }
 
 /// Each of these has the costs and errors of its counterpart on `giantnum::Nat`.
@@ -42,7 +65,7 @@ impl Id {
     pub fn add(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
             Some((a, b)) if a + b < Self::WORD_END => Ok(Self::word(a + b)),
-            _ => run(|cx| add::add(cx, self, other)),
+            _ => run_linear((self, other), |x, y| Some(x + y), add::add),
         }
     }
 
@@ -52,7 +75,7 @@ impl Id {
     pub fn sub(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
             Some((a, b)) if a >= b => Ok(Self::word(a - b)),
-            _ => run(|cx| add::sub(cx, self, other)),
+            _ => run_linear((self, other), |x, y| (x >= y).then(|| x - y), add::sub),
         }
     }
 
@@ -143,7 +166,11 @@ impl Id {
     fn bitwise(&self, op: BitOp, other: &Self) -> Result<Self> {
         match self.words(other) {
             Some((a, b)) => Ok(Self::word(op.apply(a, b))),
-            None => run(|cx| bitwise::bitwise(cx, op, self, other)),
+            None => run_linear(
+                (self, other),
+                |x, y| Some(op.apply_flat(x, y)),
+                |cx, a, b| bitwise::bitwise(cx, op, a, b),
+            ),
         }
     }
 

@@ -151,12 +151,14 @@ impl Drop for Cx {
 impl Deref for Cx {
     type Target = Budget;
 
+    #[inline]
     fn deref(&self) -> &Budget {
         &self.budget
     }
 }
 
 impl DerefMut for Cx {
+    #[inline]
     fn deref_mut(&mut self) -> &mut Budget {
         &mut self.budget
     }

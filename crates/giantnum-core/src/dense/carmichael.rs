@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_prime::nt_funcs::{factorize64, primes};
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{cost, div_rem, gcd, mul_mod, pow, pow_mod, sqrt};
+use super::{cost, div, div_rem, gcd, mul_mod, pow, pow_mod, sqrt};
 use crate::context::Cx;
 use crate::error::Result;
 
@@ -36,7 +36,7 @@ impl Factoriser {
             let lost = if prime.is_even() && count > 2 { 2 } else { 1 };
             let own = pow(cx, &prime, count - lost)? * (prime - 1u8);
             let shared = gcd(cx, &period, &own)?;
-            period *= div_rem(cx, &own, &shared)?.0;
+            period *= div(cx, &own, &shared)?;
         }
         Ok(Some(period))
     }

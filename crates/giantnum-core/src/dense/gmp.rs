@@ -32,9 +32,23 @@ pub(super) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
     }
 }
 
+fn is_short_division(a: &BigUint, b: &BigUint) -> bool {
+    b.bits() < THRESHOLD_BITS / 4 || a.bits() < b.bits() + THRESHOLD_BITS / 4
+}
+
+/// GMP saves a product when the remainder is not wanted.
+#[inline]
+pub(super) fn div(a: &BigUint, b: &BigUint) -> BigUint {
+    if is_short_division(a, b) {
+        portable::div(a, b)
+    } else {
+        import(&(&export(a) / &export(b)).complete())
+    }
+}
+
 #[inline]
 pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
-    if b.bits() < THRESHOLD_BITS / 4 || a.bits() < b.bits() + THRESHOLD_BITS / 4 {
+    if is_short_division(a, b) {
         return portable::div_rem(a, b);
     }
     let (quotient, remainder) = export(a).div_rem(export(b));

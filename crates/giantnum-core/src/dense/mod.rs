@@ -78,6 +78,12 @@ pub(crate) fn div_rem(cx: &mut Cx, a: &BigUint, b: &BigUint) -> Result<(BigUint,
 }
 
 #[inline]
+pub(crate) fn div(cx: &mut Cx, a: &BigUint, b: &BigUint) -> Result<BigUint> {
+    cx.check(Limit::Memory, a.bits() / 2)?;
+    call(cx, cost::div(a.bits(), b.bits()), (a, b), backend::div)
+}
+
+#[inline]
 pub(crate) fn rem(cx: &mut Cx, a: &BigUint, b: &BigUint) -> Result<BigUint> {
     match b.to_u32() {
         Some(small) => cx.spend(cost::div(a.bits(), 32)).map(|()| a % small),
@@ -155,7 +161,7 @@ pub(crate) fn sqrt(cx: &mut Cx, value: &BigUint) -> Result<BigUint> {
     let dropped = value.bits() / 4 - 1;
     let upper = sqrt(cx, &(value >> (2 * dropped)))? + 1u8;
     // From above, the step never falls below the root, and ends less than two above it.
-    let mut root = (div_rem(cx, &(value >> dropped), &upper)?.0 + (upper << dropped)) >> 1u8;
+    let mut root = (div(cx, &(value >> dropped), &upper)? + (upper << dropped)) >> 1u8;
     let mut square = call(cx, cost::mul(root.bits(), root.bits()), (&root, &root), backend::mul)?;
     while square > *value {
         square -= (&root << 1u8) - 1u8;

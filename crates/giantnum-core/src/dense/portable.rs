@@ -14,6 +14,11 @@ pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     a.div_rem(b)
 }
 
+#[inline]
+pub(super) fn div(a: &BigUint, b: &BigUint) -> BigUint {
+    a / b
+}
+
 pub(super) fn pow(base: &BigUint, exponent: u64, _result_bits: u64) -> BigUint {
     Pow::pow(base, exponent)
 }

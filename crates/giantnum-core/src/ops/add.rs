@@ -49,7 +49,7 @@ pub(crate) fn saturating_sub(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
 type FlatPair<'a> = (Cow<'a, BigUint>, Cow<'a, BigUint>);
 
 /// Both numbers as flat bits, if one is kept so and the other is not much longer.
-#[inline]
+#[inline(always)]
 pub(super) fn flat_pair<'a>(cx: &mut Cx, a: &'a Id, b: &'a Id) -> Result<Option<FlatPair<'a>>> {
     let (dense, other) = match (a.shape(), b.shape()) {
         (Shape::Dense(x), Shape::Dense(y)) => {

@@ -38,7 +38,8 @@ impl BitOp {
         }
     }
 
-    fn apply_flat(self, a: &BigUint, b: &BigUint) -> BigUint {
+    #[inline]
+    pub(crate) fn apply_flat(self, a: &BigUint, b: &BigUint) -> BigUint {
         match self {
             Self::And => a & b,
             Self::Or => a | b,

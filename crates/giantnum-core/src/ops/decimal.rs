@@ -53,7 +53,7 @@ fn first_digits(cx: &mut Cx, value: &BigUint, count: u64) -> Result<(u64, BigUin
         .saturating_sub(1);
     let mut digits = surely.saturating_sub(count);
     let fives = dense::pow(cx, &5u8.into(), digits)?;
-    let mut first = dense::div_rem(cx, &(value >> digits), &fives)?.0;
+    let mut first = dense::div(cx, &(value >> digits), &fives)?;
     let mut kept = surely - digits;
     let mut bound = dense::pow(cx, &10u8.into(), kept)?;
     while bound <= first || kept + digits == 0 {
@@ -84,7 +84,7 @@ fn by_logarithm(
     let scale = exponent.bits() + precision + 16;
     let (ln2, ln10) = real::ln2_and_ln10(cx, scale)?;
     let log = ln2.times(cx, &exponent)?;
-    let tens = dense::div_rem(cx, &log.low, &ln10.high)?.0;
+    let tens = dense::div(cx, &log.low, &ln10.high)?;
     let taken = ln10.times(cx, &tens)?;
     let left = Interval { low: log.low - taken.high, high: log.high - taken.low };
     let factor = real::exp(cx, &left.coarsened(scale - precision), precision)?;

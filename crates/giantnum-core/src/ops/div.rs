@@ -18,7 +18,7 @@ pub(crate) fn div(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
         return shr(cx, a, &exponent);
     }
     if let (Some(x), Some(y)) = (a.as_flat(), b.as_flat()) {
-        let (quotient, _) = dense::div_rem(cx, &x, &y)?;
+        let quotient = dense::div(cx, &x, &y)?;
         return from_big(cx, quotient);
     }
     Ok(div_rem(cx, a, b)?.0)

@@ -78,7 +78,7 @@ impl Leading {
         }
         let denominator: BigUint = divisor.value.magnitude() << (-shift).max(0);
         let numerator = (self.value.magnitude() << shift.max(0)) + (&denominator >> 1);
-        let (quotient, _) = dense::div_rem(cx, &numerator, &denominator)?;
+        let quotient = dense::div(cx, &numerator, &denominator)?;
         cx.spend(300)?;
         if quotient.is_zero() {
             return Ok((Terms::new(), scale));

@@ -40,7 +40,8 @@ pub(crate) fn assemble(cx: &mut Cx, terms: &mut Terms, mut rest: Option<Rest>) -
             continue;
         }
         let base = terms[start].pos.clone();
-        let positions = terms[start..].iter_mut().map(|term| &mut term.pos);
+        // Going down, as the chunks do, lets the processor fetch the next terms ahead.
+        let positions = terms[start..].iter_mut().rev().map(|term| &mut term.pos);
         for pos in positions.chain(rest.as_mut().map(|rest| &mut rest.pos)) {
             *pos = rebase(cx, pos, &base)?;
         }

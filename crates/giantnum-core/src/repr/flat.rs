@@ -148,6 +148,7 @@ impl From<u128> for Id {
 }
 
 impl From<BigUint> for Id {
+    #[inline]
     fn from(value: BigUint) -> Self {
         Self::try_dense(value).unwrap_or_else(|value| Cx::unlimited(|cx| from_gapped(cx, value)))
     }

@@ -62,6 +62,7 @@ impl Iterator for Counters {
 
 impl FusedIterator for Counters {}
 
+#[inline]
 pub(super) fn unit_step(gap: Nat, sign: Sign) -> Step {
     Step { gap: gap.0, sign, magnitude: Id::ONE }
 }
