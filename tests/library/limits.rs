@@ -14,7 +14,9 @@ fn refusal(source: &str) -> Limit {
         Calculator::new().eval(source).and_then(|value| value.unwrap().try_to_text(Format::Auto));
     let error = printed.map(|text| text.len()).expect_err(source);
     let ErrorKind::Limit(limit) = error.kind() else { panic!("{source}: {error}") };
-    assert!(error.to_string().contains("raise"), "{error}");
+    // The message advises a method, or says that nothing would help.
+    let advice = if error.advice().is_some() { "raise that with `" } else { "could allow it" };
+    assert!(error.to_string().contains(advice) && !error.to_string().contains("--"), "{error}");
     limit
 }
 
@@ -173,4 +175,43 @@ fn a_scope_works_in_the_destructor_of_a_thread_local() {
         Limits::default().scope(|| ladder(50))
     });
     assert_eq!(receiver.recv(), Ok(true));
+}
+
+#[test]
+fn carried_limits_stop_the_jobs_of_a_pool() {
+    use rayon::prelude::*;
+
+    let token = CancelToken::new();
+    token.cancel();
+    let power = |exponent: u32| Nat::from(3u8).try_pow(&exponent.into()).map(drop);
+    let outcomes: Vec<_> = Limits::default().with_cancel(token).scope(|| {
+        Limits::detach(|limits| (1000..1050).into_par_iter().map(limits.carry(power)).collect())
+    });
+    let kinds: Vec<_> = outcomes.into_iter().map(kind).collect();
+    assert_eq!(kinds, [ErrorKind::Limit(Limit::Cancelled); 50]);
+}
+
+#[test]
+fn a_scope_that_waits_detached_leaves_other_jobs_alone() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let (sender, receiver) = std::sync::mpsc::channel();
+    // The pool's one thread takes up an unrelated job while it waits.
+    let receiver = std::sync::Mutex::new(receiver);
+    let wait = || {
+        let sender = sender.clone();
+        rayon::spawn(move || sender.send(Limits::current().memory()).unwrap());
+        rayon::yield_now();
+        receiver.lock().unwrap().try_iter().collect::<Vec<_>>()
+    };
+    let tight = Limits::default().with_memory(7);
+    assert_eq!(pool.install(|| tight.scope(wait)), [7]);
+    assert_eq!(pool.install(|| tight.scope(|| Limits::detach(|_| wait()))), [1 << 30]);
+}
+
+#[test]
+fn deep_recursion_works_on_the_stack_of_a_musl_thread() {
+    let raise = |top: u8| (0..2000).fold(Nat::from(top), |x, _| Nat::mersenne(&x));
+    let thread = std::thread::Builder::new().stack_size(128 << 10);
+    let remainder = thread.spawn(move || raise(250) % raise(100)).unwrap().join().unwrap();
+    assert!(remainder == raise(50));
 }

@@ -41,6 +41,17 @@ fn display_changes_to_a_formula_after_2_to_the_20_bits() {
 }
 
 #[test]
+fn a_formula_takes_the_sign_and_the_width_that_are_asked_for() {
+    let x = Int::from(nat("2^2^100 + 1"));
+    assert_eq!(format!("{x:+} {:+} {x:+x}", -&x), "+2^(2^100) + 1 -2^(2^100) - 1 +2^(2^100) + 1");
+    assert_eq!(format!("{x:*>+16.2}|{x:^15}|"), "**+2^(2^100) + 1| 2^(2^100) + 1 |");
+    let shared = x.magnitude().exp2().exp2() - x.magnitude().exp2();
+    assert_eq!(format!("{shared:+}"), "n1 = 2^(2^100) + 1; +2^(2^n1) - 2^n1");
+    assert_eq!(nat(&format!("{shared:+}")), shared);
+    assert_eq!(format!("{:+}", giantnum::Value::from(x)), "+2^(2^100) + 1");
+}
+
+#[test]
 fn a_formula_has_the_size_of_the_dag() {
     let list_of_towers = Nat::from_list((0..300).map(|index| Nat::tower(6 + index * 7 % 300)));
     for (x, most) in [(ladder(200), 12_000), (nat("ack(5, 1)"), 600_000), (list_of_towers, 25_000)]

@@ -1,5 +1,6 @@
 //! The one error type of the project.
 
+use std::fmt;
 use std::ops::Range;
 
 /// The result of an operation that can fail.
@@ -14,8 +15,7 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 /// let error = Nat::ONE.try_div(&Nat::ZERO).unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::DivisionByZero);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", .0.message)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,40 @@ struct Details {
     kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
+    advice: Option<Advice>,
 }
+
+/// The setting that could let refused work go on, from [`Error::advice`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Advice {
+    /// The limit to raise.
+    pub limit: Limit,
+    /// What to raise it to. There is no amount for the deadline.
+    pub amount: Option<u64>,
+}
+
+/// Writes [`Error::reason`], and then the method that sets what [`Error::advice`] gives.
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.reason())?;
+        let Some(Advice { limit, amount }) = self.advice() else { return Ok(()) };
+        let method = match limit {
+            Limit::Memory => "Limits::with_memory",
+            Limit::DenseBits => "Limits::with_dense_bits",
+            Limit::Work => "Limits::with_work",
+            Limit::Output => "Limits::with_output",
+            Limit::Nesting => "Limits::with_nesting",
+            Limit::GraphSize => "Dot::max_size",
+            Limit::Deadline => "Limits::with_deadline",
+            Limit::Cancelled | Limit::Stack => return Ok(()),
+        };
+        let argument = amount.map(|amount| format!("({amount})")).unwrap_or_default();
+        write!(f, "; raise that with `{method}{argument}`")
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// The class of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,6 +100,8 @@ pub enum Limit {
     Deadline,
     /// The operation was cancelled.
     Cancelled,
+    /// The thread's stack is used up, and no thread could be started for a new one.
+    Stack,
 }
 
 impl Error {
@@ -78,13 +113,51 @@ impl Error {
     /// ```
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), span: None }))
+        Self(Box::new(Details { kind, message: message.into(), span: None, advice: None }))
     }
 
     /// Returns the class of the error.
     #[doc = example!("assert_eq!(Nat::ZERO.try_pred().unwrap_err().kind(), ErrorKind::Negative);")]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// Returns the message without its advice, for a program that has its own names for the limits.
+    #[doc = example!(r#"assert!(!Nat::try_tower(1 << 40).unwrap_err().reason().contains("with_memory"));"#)]
+    pub fn reason(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Returns the limit to raise, and to what, unless no setting could help.
+    ///
+    /// Work that was foreseen gets room for that step, and a later step may need more. Work that
+    /// was stopped on its way gets ten times the limit.
+    ///
+    /// ```
+    /// # use giantnum::*;
+    /// let power = |bits| Limits::default().with_dense_bits(bits).scope(|| "3^1000".parse::<Nat>());
+    /// let advice = power(1000).unwrap_err().advice().unwrap();
+    /// assert!(advice.limit == Limit::DenseBits && power(advice.amount.unwrap()).is_ok());
+    /// assert_eq!(Nat::from(3u8).try_pow(&Nat::tower(6)).unwrap_err().advice(), None);
+    /// ```
+    pub fn advice(&self) -> Option<Advice> {
+        self.0.advice
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn advising(mut self, limit: Limit, amount: Option<u64>) -> Self {
+        self.0.advice = Some(Advice { limit, amount });
+        self
+    }
+
+    /// Puts words before the message.
+    #[doc(hidden)]
+    #[cold]
+    #[must_use]
+    pub fn within(mut self, context: impl fmt::Display) -> Self {
+        self.0.message = format!("{context}: {}", self.0.message);
+        self
     }
 
     /// Returns the bytes of the input text at fault, if the error came from text.
@@ -117,16 +190,15 @@ impl Error {
 
     /// Puts the reason for a refusal before the words about the limit.
     #[cold]
-    pub(crate) fn because(mut self, reason: &str) -> Self {
+    pub(crate) fn because(self, reason: &str) -> Self {
         // A recursion may give the same reason on every level.
-        if self.is_too_large() && !self.0.message.contains(reason) {
-            self.0.message = format!("{reason}: {}", self.0.message);
-        }
-        self
+        let is_new = self.is_too_large() && !self.0.message.contains(reason);
+        if is_new { self.within(reason) } else { self }
     }
 
     /// Tells whether the size of the work stopped it, and not the clock or the user.
-    pub(crate) fn is_too_large(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_too_large(&self) -> bool {
         use Limit::{DenseBits, Memory, Output, Work};
         matches!(self.0.kind, ErrorKind::Limit(Memory | DenseBits | Work | Output))
     }

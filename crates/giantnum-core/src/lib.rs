@@ -29,16 +29,27 @@ macro_rules! example {
     };
 }
 
+// The floors, from the top. Each imports only from those below it.
 mod api;
-mod context;
-mod dense;
-mod error;
+
+mod theory;
+
 mod ops;
-mod repr;
+
+mod kernel;
+
+mod dense;
+
+mod context;
+
 mod store;
 
+mod error;
+
+#[doc(hidden)]
+pub use api::internal;
+pub use api::{Stats, stats};
 pub use context::{Budget, CancelToken, Limits, clear_cache, set_cache_bytes};
-pub use error::{Error, ErrorKind, Limit};
-pub use ops::runs::{Runs, Step, Steps};
-pub use repr::Sign;
-pub use store::{Id, Stats, stats};
+pub use error::{Advice, Error, ErrorKind, Limit};
+pub use kernel::{Runs, Sign, Step, Steps};
+pub use store::Id;

@@ -6,9 +6,11 @@ use std::io::{BufWriter, Write};
 
 use giantnum_core::{Budget, Limit};
 
-use crate::dag::{self, Dag, NodeIndex};
-use crate::{Constructor, Format, Nat, Result, because};
+use crate::nat::dag::{self, Dag, NodeIndex};
+use crate::{Constructor, Error, ErrorKind, Format, Nat, Result};
 
+/// Writing a node's label, which may take a short formula.
+const NODE_STEPS: u64 = 2000;
 /// A value is shown if it can be written in this many characters.
 const SHORT_TEXT: usize = 26;
 const NAME_CHARACTERS: usize = 2000;
@@ -140,14 +142,20 @@ impl Dot {
                 (nodes.clone(), nodes.minus_word(self.roots.len() as u64)?)
             }
         };
-        if nodes.try_add(&counters)? <= self.max_size.into() {
+        let size = nodes.try_add(&counters)?;
+        if size <= self.max_size.into() {
             return Ok(());
         }
         let reason = format!(
             "the graph has {nodes} nodes and {counters} counters, and the limit is {} together",
             self.max_size
         );
-        Err(because(reason, Budget::start().refusal(Limit::GraphSize)))
+        let error = Error::new(ErrorKind::Limit(Limit::GraphSize), reason);
+        // Graphviz numbers its nodes in 32 bits.
+        Err(match u32::try_from(size) {
+            Ok(size) => error.advising(Limit::GraphSize, Some(size.into())),
+            Err(_) => error,
+        })
     }
 
     fn write_shared(&self, out: &mut impl Write, dag: &Dag) -> Result<()> {
@@ -157,7 +165,7 @@ impl Dot {
             names.entry(*root).or_default().push(name);
         }
         for (id, node) in dag.nodes.iter().enumerate().rev() {
-            budget.spend(2000)?;
+            budget.spend(NODE_STEPS)?;
             let names = names.get(&NodeIndex(id as u32)).map_or(&[][..], Vec::as_slice);
             write_node(out, id as u64, &node.value, names)?;
             let mut places = BTreeMap::<NodeIndex, Vec<usize>>::new();
@@ -180,7 +188,7 @@ impl Dot {
             while let Some(((index, edge), id)) =
                 pending.pop().map(|next| (next, ids.next().unwrap_or(0)))
             {
-                budget.spend(2000)?;
+                budget.spend(NODE_STEPS)?;
                 let name = [name.as_str()];
                 write_node(out, id, &dag[index].value, if edge.is_none() { &name } else { &[] })?;
                 if let Some((parent, place)) = edge {

@@ -55,67 +55,26 @@
 mod macros;
 
 pub mod calc;
-mod dag;
 mod dot;
 pub mod file;
-mod gauge;
 mod int;
 mod nat;
 pub mod paper;
 #[cfg(feature = "serde")]
 mod serde_impls;
+mod support;
 mod text;
 mod value;
 
 pub use dot::{Dot, Sharing};
 pub use giantnum_core::{
-    CancelToken, Error, ErrorKind, Limit, Limits, Stats, clear_cache, set_cache_bytes, stats,
+    Advice, CancelToken, Error, ErrorKind, Limit, Limits, Stats, clear_cache, set_cache_bytes,
+    stats,
 };
 pub use int::Int;
 pub use nat::{Constructor, Magnitude, Nat};
 /// The version of num-bigint that the engine computes with.
 pub use num_bigint;
+pub use support::Result;
 pub use text::{Format, decode_text};
 pub use value::{Bindings, List, Value};
-
-/// The result of an operation that can fail.
-pub type Result<T, E = Error> = std::result::Result<T, E>;
-
-type Map<K, V> = std::collections::HashMap<K, V, ahash::RandomState>;
-
-/// How operators and the forms without `try_` report an error.
-#[inline]
-#[track_caller]
-fn or_panic<T>(result: Result<T>) -> T {
-    #[cold]
-    #[track_caller]
-    fn fail(error: Error) -> ! {
-        panic!("{error}")
-    }
-    match result {
-        Ok(value) => value,
-        Err(error) => fail(error),
-    }
-}
-
-fn undefined(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Undefined, message)
-}
-
-/// Puts a reason before an error's message.
-fn because(reason: impl std::fmt::Display, error: Error) -> Error {
-    Error::new(error.kind(), format!("{reason}: {error}"))
-}
-
-/// Runs what has no way to report an error, and whose cost follows the size of its operands.
-fn unlimited<T>(work: impl FnOnce() -> Result<T>) -> T {
-    let most = u64::MAX;
-    let limits = Limits::default().with_memory(most).with_dense_bits(most);
-    or_panic(limits.with_work(most).with_output(most).scope(work))
-}
-
-/// [`unlimited`] for a small step that is taken often: the limits are lifted only if they bite.
-#[inline]
-fn surely<T>(step: impl Fn() -> Result<T>) -> T {
-    step().unwrap_or_else(|_| unlimited(step))
-}

@@ -32,7 +32,7 @@ macro_rules! twins {
         #[must_use]
         #[track_caller]
         pub fn $name(&$this $(, $argument: $type)*) -> $output {
-            $crate::or_panic($this.$try_name($($argument),*))
+            $crate::support::or_panic($this.$try_name($($argument),*))
         }
     };
     (@plain $(#[$attribute:meta])* fn $name:ident / $try_name:ident ($($argument:ident: $type:ty),*) -> $output:ty) => {
@@ -41,7 +41,7 @@ macro_rules! twins {
         #[must_use]
         #[track_caller]
         pub fn $name($($argument: $type),*) -> $output {
-            $crate::or_panic(Self::$try_name($($argument),*))
+            $crate::support::or_panic(Self::$try_name($($argument),*))
         }
     };
 }
@@ -57,7 +57,7 @@ macro_rules! operator {
             #[track_caller]
             fn $method(self, $b: $right) -> $number {
                 let $a = self;
-                $crate::or_panic($result)
+                $crate::support::or_panic($result)
             }
         }
 
@@ -94,7 +94,7 @@ macro_rules! operators {
     )*};
     (@primitives $sides:ident $number:ty, $right:ty, $op:ident::$method:ident, $assign:ident::$assign_method:ident, $try:ident, $($primitive:ty)*) => {$(
         operator!($number, $primitive, $op::$method, $assign::$assign_method,
-            |a, b| $crate::macros::operand::<$right, _>(b).and_then(|b| a.$try(&b)));
+            |a, b| $crate::support::operand::<$right, _>(b).and_then(|b| a.$try(&b)));
         operators!(@left $sides $number, $op::$method, $try, $primitive, $number, &$number);
     )*};
     (@left right $($unused:tt)*) => {};
@@ -105,39 +105,15 @@ macro_rules! operators {
             #[inline]
             #[track_caller]
             fn $method(self, other: $right) -> $number {
-                $crate::or_panic($crate::macros::operand::<$number, _>(self).and_then(|a| a.$try(&other)))
+                $crate::support::or_panic($crate::support::operand::<$number, _>(self).and_then(|a| a.$try(&other)))
             }
         }
     )*};
 }
 
-#[inline]
-pub(crate) fn operand<T: TryFrom<P, Error: Into<crate::Error>>, P>(
-    primitive: P,
-) -> crate::Result<T> {
-    T::try_from(primitive).map_err(Into::into)
-}
-
-/// Combines the items pairwise, as in a balanced tree, so that many small operands do not each
-/// meet one large one.
-pub(crate) fn balanced<T>(
-    items: impl IntoIterator<Item = T>,
-    identity: T,
-    mut combine: impl FnMut(&T, &T) -> crate::Result<T>,
-) -> crate::Result<T> {
-    let mut partial = Vec::new();
-    for (index, mut item) in items.into_iter().enumerate() {
-        for earlier in partial.drain(partial.len() - index.trailing_ones() as usize..).rev() {
-            item = combine(&earlier, &item)?;
-        }
-        partial.push(item);
-    }
-    partial.iter().rev().try_fold(identity, |later, earlier| combine(earlier, &later))
-}
-
 /// Implements what `Nat` and `Int` have in common of the standard and num-traits traits.
 macro_rules! number_traits {
-    ($number:ident) => {
+    ($number:ident, $big:ty) => {
         number_traits!(@fold $number, Sum::sum, ZERO, try_add);
         number_traits!(@fold $number, Product::product, ONE, try_mul);
         number_traits!(@checked $number, CheckedAdd::checked_add => try_add, CheckedSub::checked_sub => try_sub,
@@ -191,7 +167,7 @@ macro_rules! number_traits {
             number_traits!(@from from_u64 u64, from_i64 i64, from_u128 u128, from_i128 i128);
 
             fn from_f64(value: f64) -> Option<Self> {
-                $crate::macros::operand($crate::Int::from(num_bigint::BigInt::from_f64(value)?)).ok()
+                <$big>::from_f64(value).map(Self::from)
             }
         }
     };
@@ -204,14 +180,14 @@ macro_rules! number_traits {
     (@from $($method:ident $primitive:ty),*) => {$(
         #[inline]
         fn $method(value: $primitive) -> Option<Self> {
-            $crate::macros::operand(value).ok()
+            $crate::support::operand(value).ok()
         }
     )*};
     (@fold $number:ident, $fold:ident::$method:ident, $identity:ident, $try:ident) => {
         impl std::iter::$fold for $number {
             #[track_caller]
             fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
-                $crate::or_panic($crate::macros::balanced(items, Self::$identity, Self::$try))
+                $crate::support::or_panic($crate::support::balanced(items, Self::$identity, Self::$try))
             }
         }
 

@@ -5,8 +5,12 @@ use std::ops::RangeInclusive;
 
 use giantnum_core::Budget;
 
-use crate::gauge::Gauge;
-use crate::{Int, Nat, Result, because, or_panic, surely};
+use crate::nat::Gauge;
+use crate::support::{or_panic, surely};
+use crate::{Int, Nat, Result};
+
+/// One range of a list, which takes a successor.
+const RANGE_STEPS: u64 = 50;
 
 /// Values by name.
 pub type Bindings = BTreeMap<String, Value>;
@@ -162,7 +166,7 @@ impl ListBuilder {
     }
 
     pub(crate) fn push_range(&mut self, range: RangeInclusive<Int>) -> Result<()> {
-        self.budget.spend(50)?;
+        self.budget.spend(RANGE_STEPS)?;
         if range.is_empty() {
             return Ok(());
         }
@@ -175,7 +179,7 @@ impl ListBuilder {
         }
         self.budget
             .allocate(Self::RANGE_BYTES)
-            .map_err(|error| because("the list is too long", error))?;
+            .map_err(|error| error.within("the list is too long"))?;
         if last.magnitude().0.has_nodes() {
             self.gauge.check(ends(&self.ranges).map(Int::magnitude))?;
         }

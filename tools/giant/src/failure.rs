@@ -3,7 +3,26 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use giantnum::{Error, ErrorKind};
+use giantnum::{Advice, Error, ErrorKind, Limit};
+
+/// The error's message, with its advice in terms of the calculator's flags.
+pub(crate) fn explain(error: &Error) -> String {
+    let advice = error.advice().and_then(|Advice { limit, amount, .. }| {
+        let flag = match limit {
+            Limit::Memory => "--max-memory",
+            Limit::DenseBits => "--max-dense-bits",
+            Limit::Work => "--max-work",
+            Limit::Output => "--max-output",
+            Limit::Nesting => "--max-nesting",
+            Limit::GraphSize => "--max-size",
+            Limit::Deadline => "--timeout",
+            _ => return None,
+        };
+        let amount = amount.map(|amount| format!(" {amount}")).unwrap_or_default();
+        Some(format!("; raise that with {flag}{amount}"))
+    });
+    format!("{}{}", error.reason(), advice.unwrap_or_default())
+}
 
 pub(crate) enum Failure {
     /// An error of the library, and its report if it has a place in the input.
@@ -30,7 +49,7 @@ impl Failure {
         }
         let message = match self {
             Self::Library(_, Some(report)) => report.clone(),
-            Self::Library(error, None) => format!("error: {error}"),
+            Self::Library(error, None) => format!("error: {}", explain(error)),
             Self::Input(message) => format!("error: {message}"),
             Self::Output(error) => format!("error: cannot write the output: {error}"),
         };

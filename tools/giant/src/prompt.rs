@@ -57,6 +57,12 @@ fn history_path() -> Option<PathBuf> {
     }
 }
 
+/// The rest of a broken line must not be taken for a whole one.
+fn discard_unread_input() {
+    #[cfg(unix)]
+    let _ = rustix::termios::tcflush(io::stdin(), rustix::termios::QueueSelector::IFlush);
+}
+
 struct Prompt {
     session: Session,
     format: Format,
@@ -89,6 +95,13 @@ pub(crate) fn run(options: &EvalArgs, limits: &LimitArgs) -> Result<(), Failure>
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => break,
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                discard_unread_input();
+                let message = "a byte of this line is not UTF-8, so the line and any input that \
+                    came with it were dropped; set the terminal to UTF-8";
+                Failure::Input(message.into()).report();
+                continue;
+            }
             Err(error) => {
                 no_terminal(error).report();
                 break;

@@ -9,7 +9,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use giantnum::calc::Answer;
 use giantnum::{Error, ErrorKind, Format, Limit, Limits, decode_text};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, explain};
 
 /// An error shows at most this much of its line on each side of its start.
 const CONTEXT_BYTES: usize = 60;
@@ -57,7 +57,8 @@ impl Source {
             .map_err(|error| cannot_read(&error))?;
         if bytes.len() as u64 > most {
             let message = format!(
-                "{name} is longer than a third of the memory limit; raise that with --max-memory"
+                "{name} is longer than a third of the memory limit; raise that with --max-memory {}",
+                30 * most.max(1 << 10)
             );
             return Err(Error::new(ErrorKind::Limit(Limit::Memory), message).into());
         }
@@ -78,7 +79,7 @@ impl Source {
     }
 
     pub(crate) fn failure(&self, error: Error) -> Failure {
-        let report = error.span().map(|span| self.report(&error.to_string(), span));
+        let report = error.span().map(|span| self.report(&explain(&error), span));
         Failure::Library(error, report)
     }
 

@@ -3,10 +3,26 @@
 use std::time::Instant;
 
 use super::Limits;
+use super::limits::CEILING;
 use crate::error::{Error, ErrorKind, Limit, Result};
 
 /// Steps between two looks at the clock and the cancellation flag.
 const POLL_STEPS: u64 = 1 << 17;
+/// More steps than this would take years, so no such limit is advised.
+const MOST_WORK: u64 = 1 << 56;
+/// Work that shows no end is advised this many times its limit.
+const UNFORESEEN_GROWTH: u64 = 10;
+/// No lower limit is advised, since the next step would pass it.
+const LEAST_ADVICE: u64 = 1 << 10;
+
+/// A limit that is an amount, and its words.
+struct Gauge {
+    name: &'static str,
+    unit: &'static str,
+    setting: u64,
+    used: u64,
+    ceiling: u64,
+}
 
 /// What one operation has used of the [`Limits`] under which it began.
 ///
@@ -62,33 +78,55 @@ impl Budget {
     #[doc = example!(ids "assert!(Budget::start().check(Limit::Output, 100).is_ok());")]
     #[inline]
     pub fn check(&self, limit: Limit, amount: u64) -> Result<()> {
-        if amount > self.left(limit) { Err(self.refusal(limit)) } else { Ok(()) }
+        if amount > self.left(limit) { Err(self.shortfall(limit, amount)) } else { Ok(()) }
     }
 
-    /// Returns the error for passing `limit`, which says how to raise it.
+    /// Returns the error for work that has reached `limit` and shows no end.
     #[cold]
-    #[doc = example!(ids r#"assert!(Budget::start().refusal(Limit::Work).to_string().contains("--max-work"));"#)]
+    #[doc = example!(ids r#"assert!(Budget::start().refusal(Limit::Work).to_string().contains("with_work"));"#)]
     pub fn refusal(&self, limit: Limit) -> Error {
-        let over = |name: &str, amount: u64, unit: &str, setter: &str| {
-            format!(
-                "it would pass the {name} limit of {amount} {unit}; \
-                 raise that with --max-{name} (`Limits::with_{setter}` in Rust)"
-            )
+        let stop = |message: &str| Error::new(ErrorKind::Limit(limit), message);
+        match (limit, self.gauge(limit)) {
+            (_, Some(Gauge { name, unit, setting, ceiling, .. })) => {
+                let error = stop(&format!("it would pass the {name} limit of {setting} {unit}"));
+                let more = setting.saturating_mul(UNFORESEEN_GROWTH).clamp(LEAST_ADVICE, ceiling);
+                if more > setting { error.advising(limit, Some(more)) } else { error }
+            }
+            (Limit::Deadline, _) => stop("the time limit has passed").advising(limit, None),
+            (Limit::Cancelled, _) => stop("the computation was cancelled"),
+            (Limit::Stack, _) => stop("the numbers are nested too deeply for this thread's stack"),
+            _ => stop("the drawing is too large").advising(limit, None),
+        }
+    }
+
+    /// The error for work that is foreseen to need `amount` more.
+    #[cold]
+    pub(crate) fn shortfall(&self, limit: Limit, amount: u64) -> Error {
+        let Some(Gauge { name, unit, setting, used, ceiling }) = self.gauge(limit) else {
+            return self.refusal(limit);
         };
-        let limits = &self.limits;
-        let message = match limit {
-            Limit::Memory => over("memory", limits.memory, "bytes", "memory"),
-            Limit::DenseBits => over("dense-bits", limits.dense_bits, "bits", "dense_bits"),
-            Limit::Work => over("work", limits.work, "steps", "work"),
-            Limit::Output => over("output", limits.output, "bytes", "output"),
-            Limit::Nesting => over("nesting", limits.nesting, "levels", "nesting"),
-            Limit::GraphSize => "raise that with --max-size (`Dot::max_size` in Rust)".into(),
-            Limit::Deadline => "the time limit has passed; \
-                raise it with --timeout (`Limits::with_deadline` in Rust)"
-                .into(),
-            Limit::Cancelled => "the computation was cancelled".into(),
+        let (kind, needed) = (ErrorKind::Limit(limit), used.saturating_add(amount));
+        if needed >= ceiling {
+            return Error::new(kind, format!("no {name} limit could allow it"));
+        }
+        let message =
+            format!("it needs {needed} {unit} or more, and the {name} limit is {setting}");
+        // An estimate counts the greatest step alone, so the advice leaves room for the others.
+        let advised = (needed * 2).next_power_of_two().max(LEAST_ADVICE).min(ceiling);
+        Error::new(kind, message).advising(limit, Some(advised))
+    }
+
+    fn gauge(&self, limit: Limit) -> Option<Gauge> {
+        let Limits { memory, dense_bits, work, output, nesting, .. } = self.limits;
+        let (name, unit, setting, used, ceiling) = match limit {
+            Limit::Memory => ("memory", "bytes", memory, self.bytes, CEILING),
+            Limit::DenseBits => ("dense-bits", "bits", dense_bits, 0, CEILING),
+            Limit::Work => ("work", "steps", work, self.steps, MOST_WORK),
+            Limit::Output => ("output", "bytes", output, 0, CEILING),
+            Limit::Nesting => ("nesting", "levels", nesting, 0, CEILING),
+            Limit::GraphSize | Limit::Deadline | Limit::Cancelled | Limit::Stack => return None,
         };
-        Error::new(ErrorKind::Limit(limit), message)
+        Some(Gauge { name, unit, setting, used, ceiling })
     }
 
     #[inline]
@@ -100,7 +138,7 @@ impl Budget {
             Limit::Work => self.limits.work.min(u64::MAX - 1).saturating_sub(self.steps),
             Limit::Output => self.limits.output,
             Limit::Nesting => self.limits.nesting,
-            Limit::GraphSize | Limit::Deadline | Limit::Cancelled => u64::MAX,
+            Limit::GraphSize | Limit::Deadline | Limit::Cancelled | Limit::Stack => u64::MAX,
         }
     }
 
@@ -132,7 +170,13 @@ impl Budget {
             return Err(self.refusal(Limit::Deadline));
         }
         if self.steps > self.limits.work || self.steps == u64::MAX {
-            return Err(self.refusal(Limit::Work));
+            // One long step may have gone further than any guess.
+            let is_far = self.steps / UNFORESEEN_GROWTH > self.limits.work / 2;
+            return Err(if is_far {
+                self.shortfall(Limit::Work, 0)
+            } else {
+                self.refusal(Limit::Work)
+            });
         }
         self.next_poll = self.steps.saturating_add(POLL_STEPS).min(self.limits.work);
         Ok(())

@@ -30,7 +30,7 @@ pub struct Limits {
 }
 
 /// No limit is taken above this, so that sums of sizes fit a word. No machine comes near it.
-const CEILING: u64 = 1 << 50;
+pub(super) const CEILING: u64 = 1 << 50;
 
 thread_local! {
     /// It has no destructor, so it still works in those of other thread-locals. Nothing leaks, as
@@ -80,7 +80,7 @@ impl Limits {
 
     /// Runs `work` under these limits, and restores the former ones even if it panics.
     ///
-    /// Threads that `work` starts begin with the defaults.
+    /// Other threads begin with the defaults. To hand work to a pool, see [`Limits::detach`].
     #[doc = example!("assert!(Limits::default().with_memory(1000).scope(|| Nat::try_tower(500)).is_err());")]
     pub fn scope<T>(&self, work: impl FnOnce() -> T) -> T {
         struct Swap(Limits);
@@ -97,6 +97,32 @@ impl Limits {
         let mut other = Swap(self.clone());
         other.swap();
         work()
+    }
+
+    /// Takes this thread's limits off it while `work` runs, and gives them to `work`.
+    ///
+    /// A thread that waits in a pool runs other callers' jobs meanwhile, and a scope would hold
+    /// those too. So wait inside `detach`, and put the limits on your own jobs with
+    /// [`Limits::carry`] or [`Limits::scope`].
+    ///
+    /// ```
+    /// # use giantnum::*;
+    /// let tight = Limits::default().with_memory(4096);
+    /// let memory = |()| Limits::current().memory();
+    /// let seen = tight.scope(|| Limits::detach(|limits| (memory(()), limits.carry(memory)(()))));
+    /// assert_eq!(seen, (1 << 30, 4096));
+    /// ```
+    pub fn detach<T>(work: impl FnOnce(&Self) -> T) -> T {
+        let own = Self::current();
+        Self::DEFAULT.scope(|| work(&own))
+    }
+
+    /// Returns `job` with these limits around each call, on whatever thread it is made.
+    ///
+    /// The calls share the deadline and the cancellation token. See [`Limits::detach`] for an example.
+    pub fn carry<A, T, F: Fn(A) -> T>(&self, job: F) -> impl Fn(A) -> T + use<A, T, F> {
+        let limits = self.clone();
+        move |argument| limits.scope(|| job(argument))
     }
 
     /// Sets the bytes that one operation may allocate. The default is 1 GiB.

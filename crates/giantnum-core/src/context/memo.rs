@@ -5,11 +5,12 @@
 //! weigh more than the bound.
 
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use hashbrown::HashTable;
 
-use crate::Id;
+use crate::store::Id;
 use crate::store::{Census, HASHER};
 
 /// The operations that are memoised.
@@ -28,14 +29,51 @@ pub(crate) enum Op {
     AndNot,
 }
 
-/// A result, and a second one or zero.
-pub(crate) type Answer = (Id, Id);
+/// An operation and its operands.
+pub(crate) type Key<'a> = (Op, &'a Id, &'a Id);
+
+/// A result that the memo can keep. Each [`Op`] always has the same type of result.
+pub(crate) trait Answer: Clone + Send {
+    fn pack(self) -> [Id; 2];
+    fn unpack(cells: &[Id; 2]) -> Self;
+}
+
+impl Answer for Id {
+    fn pack(self) -> [Id; 2] {
+        [self, Id::ZERO]
+    }
+
+    fn unpack([only, _]: &[Id; 2]) -> Self {
+        only.clone()
+    }
+}
+
+impl Answer for (Id, Id) {
+    fn pack(self) -> [Id; 2] {
+        self.into()
+    }
+
+    fn unpack(cells: &[Id; 2]) -> Self {
+        cells.clone().into()
+    }
+}
+
+/// Kept as two words that are in that order.
+impl Answer for Ordering {
+    fn pack(self) -> [Id; 2] {
+        [self.is_gt(), self.is_lt()].map(|is_greater| Id::word(is_greater.into()))
+    }
+
+    fn unpack([left, right]: &[Id; 2]) -> Self {
+        left.as_word().cmp(&right.as_word())
+    }
+}
 
 struct Entry {
     op: Op,
     a: Id,
     b: Id,
-    answer: Answer,
+    answer: [Id; 2],
 }
 
 /// An entry with its share of a table that has just doubled.
@@ -74,14 +112,14 @@ impl Memo {
         MEMO.try_with(Cell::take).ok().flatten().unwrap_or_default()
     }
 
-    pub(super) fn get(&mut self, op: Op, a: &Id, b: &Id) -> Option<Answer> {
+    pub(super) fn get<T: Answer>(&mut self, (op, a, b): Key<'_>) -> Option<T> {
         let found = self.table.find(hash(op, a, b), |e| e.op == op && e.a == *a && e.b == *b);
         *if found.is_some() { &mut self.hits } else { &mut self.misses } += 1;
-        found.map(|entry| entry.answer.clone())
+        found.map(|entry| T::unpack(&entry.answer))
     }
 
-    pub(super) fn insert(&mut self, op: Op, a: &Id, b: &Id, answer: Answer) {
-        let ids = [a, b, &answer.0, &answer.1];
+    pub(super) fn insert(&mut self, (op, a, b): Key<'_>, answer: [Id; 2]) {
+        let ids = [a, b, &answer[0], &answer[1]];
         self.fresh.extend(ids.into_iter().filter(|id| id.body().is_some()).cloned());
         let entry = Entry { op, a: a.clone(), b: b.clone(), answer };
         self.table.insert_unique(hash(op, a, b), entry, |e| hash(e.op, &e.a, &e.b));

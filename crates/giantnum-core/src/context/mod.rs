@@ -3,39 +3,32 @@
 mod budget;
 mod limits;
 mod memo;
+pub(crate) mod price;
+mod stack;
 
 use std::ops::{Deref, DerefMut};
+use std::panic::resume_unwind;
 use std::thread;
 
 pub use budget::Budget;
 pub use limits::{CancelToken, Limits};
-pub(crate) use memo::{Answer, Op, counters};
+pub(crate) use memo::{Answer, Key, Op, counters};
 pub use memo::{clear_cache, set_cache_bytes};
 
-use crate::Id;
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use memo::Memo;
+use stack::Room;
 
-/// What recursion may take of the caller's stack.
-const CALLER_STACK: usize = 192 << 10;
-/// The size of each further stack, and what is left unused at its end.
+/// The size of each further stack.
 const FRESH_STACK: usize = 16 << 20;
-const RED_ZONE: usize = 512 << 10;
 
 /// The state of one top-level operation.
 pub(crate) struct Cx {
     budget: Budget,
     memo: Option<Box<Memo>>,
-    stack_start: usize,
-    stack_room: usize,
+    room: Room,
     /// How many recursive steps are under way.
     depth: u32,
-}
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0u8;
-    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
 }
 
 impl Cx {
@@ -47,22 +40,31 @@ impl Cx {
 
     /// Runs an operation that has no way to report an error, and whose cost follows its operands.
     pub(crate) fn unlimited<T>(work: impl FnOnce(&mut Self) -> Result<T>) -> T {
-        work(&mut Self::with(Budget::under(Limits::NONE))).expect("the machine is out of memory")
+        work(&mut Self::with(Budget::under(Limits::NONE))).unwrap_or_else(|error| panic!("{error}"))
     }
 
     #[inline]
     fn with(budget: Budget) -> Self {
-        Self {
-            budget,
-            memo: None,
-            stack_start: stack_address(),
-            stack_room: CALLER_STACK,
-            depth: 0,
-        }
+        Self { budget, memo: None, room: Room::unasked(), depth: 0 }
     }
 
     pub(crate) fn is_nested(&self) -> bool {
         self.depth > 0
+    }
+
+    /// Runs one round of a long loop, and takes back the memory that it counted.
+    pub(crate) fn transiently<T>(
+        &mut self,
+        round: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let before = self.left(Limit::Memory);
+        let outcome = round(self);
+        if let Some(memo) = self.memo.take() {
+            memo.put_back();
+        }
+        let counted = before - self.left(Limit::Memory);
+        self.release(counted);
+        outcome
     }
 
     /// Runs a recursive step, on a fresh stack if this one has had its share.
@@ -72,8 +74,7 @@ impl Cx {
         step: impl FnOnce(&mut Self) -> Result<T> + Send,
     ) -> Result<T> {
         self.depth += 1;
-        let has_room = stack_address().abs_diff(self.stack_start) < self.stack_room;
-        let outcome = if has_room { step(self) } else { self.on_fresh_stack(step) };
+        let outcome = if self.room.is_left() { step(self) } else { self.on_fresh_stack(step) };
         self.depth -= 1;
         outcome
     }
@@ -87,55 +88,45 @@ impl Cx {
     ) -> Result<T> {
         self.allocate(FRESH_STACK as u64)?;
         self.memo();
-        let former = (self.stack_start, self.stack_room);
+        let former = self.room;
         let outcome = thread::scope(|scope| {
             let worker = thread::Builder::new().stack_size(FRESH_STACK).spawn_scoped(scope, || {
-                (self.stack_start, self.stack_room) = (stack_address(), FRESH_STACK - RED_ZONE);
+                self.room = Room::fresh(FRESH_STACK);
                 step(self)
             });
-            Some(worker.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            worker.map(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic)))
         });
-        (self.stack_start, self.stack_room) = former;
+        self.room = former;
         self.release(FRESH_STACK as u64);
-        outcome.unwrap_or_else(|| Err(self.refusal(Limit::Memory)))
+        outcome.unwrap_or_else(|cause| {
+            let stack = self.refusal(Limit::Stack);
+            let message = format!("{stack}, and no thread could be started for a new one: {cause}");
+            Err(Error::new(stack.kind(), message))
+        })
     }
 
     fn memo(&mut self) -> &mut Memo {
         self.memo.get_or_insert_with(Memo::take)
     }
 
-    pub(crate) fn recall(&mut self, op: Op, a: &Id, b: &Id) -> Option<Answer> {
-        self.memo().get(op, a, b)
+    pub(crate) fn recall<T: Answer>(&mut self, key: Key<'_>) -> Option<T> {
+        self.memo().get(key)
     }
 
-    pub(crate) fn remember(&mut self, op: Op, a: &Id, b: &Id, answer: Answer) -> Result<()> {
-        self.allocate(memo::ENTRY_BYTES)?;
-        self.memo().insert(op, a, b, answer);
-        Ok(())
-    }
-
-    /// Looks up `op` on `a` and `b`, or computes and records it.
-    pub(crate) fn memoised(
+    /// Looks up an operation, or computes and records it. Nothing else writes to the memo.
+    pub(crate) fn memoised<T: Answer>(
         &mut self,
-        (op, a, b): (Op, &Id, &Id),
-        compute: impl FnOnce(&mut Self) -> Result<Answer> + Send,
-    ) -> Result<Answer> {
-        self.spend(20)?;
-        if let Some(answer) = self.recall(op, a, b) {
+        key: Key<'_>,
+        compute: impl FnOnce(&mut Self) -> Result<T> + Send,
+    ) -> Result<T> {
+        self.spend(price::LOOK_UP)?;
+        if let Some(answer) = self.recall(key) {
             return Ok(answer);
         }
         let answer = self.descend(compute)?;
-        self.remember(op, a, b, answer.clone())?;
+        self.allocate(memo::ENTRY_BYTES)?;
+        self.memo().insert(key, answer.clone().pack());
         Ok(answer)
-    }
-
-    /// [`Cx::memoised`] for an operation with one result.
-    pub(crate) fn memoised_one(
-        &mut self,
-        key: (Op, &Id, &Id),
-        compute: impl FnOnce(&mut Self) -> Result<Id> + Send,
-    ) -> Result<Id> {
-        Ok(self.memoised(key, |cx| Ok((compute(cx)?, Id::ZERO)))?.0)
     }
 }
 

@@ -4,10 +4,15 @@
 
 /// One product of two small coefficients, added into a flat sum.
 pub(crate) const SMALL_PAIR: u64 = 4;
+/// The same for longer coefficients, beyond the product itself: it is allocated.
+pub(crate) const WIDE_PAIR: u64 = 45;
 /// One term through one merge.
 pub(crate) const ROW_TERM: u64 = 30;
 /// Clearing, settling and scanning one limb of a flat sum.
 pub(crate) const FLAT_LIMB: u64 = 3;
+
+/// Writing two short lists of terms out as flat bits.
+pub(crate) const FLAT_OPERANDS: u64 = 150;
 
 /// Up to this many limbs, multiplication is by the schoolbook method.
 const SCHOOLBOOK_LIMBS: u64 = 32;

@@ -4,10 +4,13 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
+use super::big_from_limbs;
 use super::{cost, rem};
-use crate::context::Cx;
+use crate::context::Budget;
 use crate::error::{Limit, Result};
-use crate::repr::big_from_limbs;
+
+/// The divisions of one [`cosequence`].
+const COSEQUENCE_STEPS: u64 = 400;
 
 /// The 126 bits from `shift` upward.
 fn leading(limbs: &[u64], shift: u64) -> i128 {
@@ -34,9 +37,9 @@ fn cosequence(mut x: i128, mut y: i128) -> [i64; 4] {
     [a, b, c, d].map(|entry| entry as i64)
 }
 
-pub(crate) fn gcd(cx: &mut Cx, a: &BigUint, b: &BigUint) -> Result<BigUint> {
+pub(crate) fn gcd(budget: &mut Budget, a: &BigUint, b: &BigUint) -> Result<BigUint> {
     let (mut a, mut b) = if a >= b { (a.clone(), b.clone()) } else { (b.clone(), a.clone()) };
-    cx.check(Limit::Work, cost::gcd(b.bits()))?;
+    budget.check(Limit::Work, cost::gcd(b.bits()))?;
     while !b.is_zero() {
         if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
             return Ok(a.gcd(&b).into());
@@ -44,7 +47,7 @@ pub(crate) fn gcd(cx: &mut Cx, a: &BigUint, b: &BigUint) -> Result<BigUint> {
         let (mut xs, mut ys) = (a.to_u64_digits(), b.to_u64_digits());
         ys.resize(xs.len(), 0);
         while xs.len() > 2 {
-            cx.spend(400 + 3 * xs.len() as u64)?;
+            budget.spend(COSEQUENCE_STEPS + cost::FLAT_LIMB * xs.len() as u64)?;
             let shift = 64 * xs.len() as u64 - u64::from(xs[xs.len() - 1].leading_zeros()) - 126;
             let [p, q, r, s] = cosequence(leading(&xs, shift), leading(&ys, shift));
             if q == 0 {
@@ -63,7 +66,7 @@ pub(crate) fn gcd(cx: &mut Cx, a: &BigUint, b: &BigUint) -> Result<BigUint> {
         }
         (a, b) = (big_from_limbs(&xs), big_from_limbs(&ys));
         if !b.is_zero() {
-            let remainder = rem(cx, &a, &b)?;
+            let remainder = rem(budget, &a, &b)?;
             (a, b) = (b, remainder);
         }
     }

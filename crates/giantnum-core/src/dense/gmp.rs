@@ -8,7 +8,7 @@ use rug::integer::Order;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
-use crate::repr::big_from_limbs;
+use super::big_from_limbs;
 
 /// Below this, copying the limbs there and back costs more than GMP saves.
 const THRESHOLD_BITS: u64 = 2048;

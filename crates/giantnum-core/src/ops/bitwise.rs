@@ -2,19 +2,23 @@
 //!
 //! From one cluster of terms up to the next, a number's bits are the cluster's sum less the borrow
 //! from below, in two's complement. The operation acts on those signed values, and the result's
-//! own borrow is added back.
+//! own borrow is added back. Costs the terms and limbs of both, up to the top of the shorter.
 
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use num_bigint::BigUint;
 use num_traits::Signed;
 
-use super::add::flat_pair;
-use super::compare::{compare, offset};
-use crate::Id;
-use crate::context::{Cx, Op};
+use crate::context::{Cx, Op, price};
 use crate::error::Result;
-use crate::repr::{Coef, Reader, Sum, Term, Total, Writer, from_edited};
+use crate::kernel::add::flat_pair;
+use crate::kernel::compare::{compare, offset};
+use crate::kernel::{Coef, Reader, Sum, Term, Total, Writer, from_edited};
+use crate::store::Id;
+
+/// If one operand has at most this many terms, the merge soon shares the rest of the other, and is
+/// not worth a memo entry.
+const UNMEMOISED_TERMS: u64 = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum BitOp {
@@ -60,7 +64,7 @@ pub(crate) fn bitwise(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
     if let Some((x, y)) = flat_pair(cx, a, b)? {
         return from_edited(cx, op.apply_flat(&x, &y), x.bits().max(y.bits()));
     }
-    if !(a.is_linked() && b.is_linked()) {
+    if a.term_count().min(b.term_count()) <= UNMEMOISED_TERMS {
         return by_terms(cx, op, a, b);
     }
     let key = match op {
@@ -69,7 +73,7 @@ pub(crate) fn bitwise(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
         BitOp::Xor => Op::Xor,
         BitOp::AndNot => Op::AndNot,
     };
-    cx.memoised_one((key, a, b), |cx| by_terms(cx, op, a, b))
+    cx.memoised((key, a, b), |cx| by_terms(cx, op, a, b))
 }
 
 struct Operand {
@@ -92,7 +96,7 @@ impl Operand {
             return Ok(false);
         };
         *reach = (at + term.coef.bits()).max(*reach);
-        cx.spend(20 + term.coef.bits() / 8)?;
+        cx.spend(price::TERM + term.coef.bits() / 8)?;
         self.cluster.add(at, &term.coef);
         self.next = self.reader.next(cx)?;
         Ok(true)

@@ -4,15 +4,15 @@
 
 use crate::context::Cx;
 use crate::error::{Limit, Result};
-use crate::repr::{TERM_BYTES, Terms, merge};
+use crate::kernel::{TERM_BYTES, Terms, merge};
 
 #[derive(Default)]
-pub(super) struct Buckets {
-    pub(super) lists: Vec<Terms>,
+pub(crate) struct Buckets {
+    pub(crate) lists: Vec<Terms>,
 }
 
 impl Buckets {
-    pub(super) fn add(&mut self, cx: &mut Cx, mut terms: Terms) -> Result<()> {
+    pub(crate) fn add(&mut self, cx: &mut Cx, mut terms: Terms) -> Result<()> {
         self.lists.retain(|list| !list.is_empty());
         while let Some(short) = self.lists.pop_if(|list| list.len() < 2 * terms.len()) {
             cx.check(Limit::Memory, 2 * TERM_BYTES * (short.len() + terms.len()) as u64)?;
@@ -23,7 +23,7 @@ impl Buckets {
     }
 
     /// Empties the sum, and returns its canonical terms.
-    pub(super) fn take(&mut self, cx: &mut Cx) -> Result<Terms> {
+    pub(crate) fn take(&mut self, cx: &mut Cx) -> Result<Terms> {
         let mut total = self.lists.pop().unwrap_or_default();
         while let Some(list) = self.lists.pop() {
             total = merge(cx, list, total)?;

@@ -1,19 +1,12 @@
-//! The algorithms, one operation to a file. They see terms, never the bytes of a node.
+//! Products, quotients, powers, roots and the bitwise operations. They see terms, never a node.
+//!
+//! In a folder, `mod.rs` chooses among the methods, and each method has its file.
 
-pub(crate) mod add;
 pub(crate) mod bitwise;
-mod buckets;
-pub(crate) mod compare;
-pub(crate) mod decimal;
+pub(crate) mod buckets;
 pub(crate) mod div;
-pub(crate) mod gcd;
-mod long_division;
+mod leading;
 pub(crate) mod mul;
 pub(crate) mod pow;
-mod product;
-pub(crate) mod rem;
-mod residue;
-pub(crate) mod runs;
-pub(crate) mod shift;
-pub(crate) mod size;
-pub(crate) mod sqrt;
+pub(crate) mod radix;
+pub(crate) mod root;

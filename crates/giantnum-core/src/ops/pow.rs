@@ -1,13 +1,13 @@
 //! Powers. A power of two takes any exponent; other bases are sized up before the work starts.
 
 use super::mul::mul;
-use super::shift::{exp2, odd_part, shl};
-use super::size::flat_bits;
-use crate::Id;
 use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
 use crate::error::{Limit, Result};
-use crate::repr::{from_big, terms_of};
+use crate::kernel::shift::{exp2, odd_part, shl};
+use crate::kernel::size::flat_bits;
+use crate::kernel::{from_big, terms_of};
+use crate::store::Id;
 
 const NO_SMALL_FORM: &str = "the power has no small form";
 
@@ -22,15 +22,15 @@ pub(crate) fn pow(cx: &mut Cx, base: &Id, exponent: &Id) -> Result<Id> {
         let log = mul(cx, &log, exponent)?;
         return exp2(cx, &log);
     }
-    let count =
-        exponent.as_word().ok_or_else(|| cx.refusal(Limit::DenseBits).because(NO_SMALL_FORM))?;
+    let endless = || cx.shortfall(Limit::DenseBits, u64::MAX).because(NO_SMALL_FORM);
+    let count = exponent.as_word().ok_or_else(endless)?;
     let (odd, zeros) = odd_part(cx, base)?;
     let power = match odd.as_flat() {
         Some(value) => {
             let value = dense::pow(cx, &value, count).map_err(|e| e.because(NO_SMALL_FORM))?;
             from_big(cx, value)?
         }
-        None => cx.memoised_one((Op::Pow, &odd, exponent), |cx| {
+        None => cx.memoised((Op::Pow, &odd, exponent), |cx| {
             size_up(cx, &odd, count).map_err(|e| e.because(NO_SMALL_FORM))?;
             square_and_multiply(cx, &odd, count)
         })?,
@@ -60,7 +60,7 @@ fn size_up(cx: &mut Cx, base: &Id, count: u64) -> Result<()> {
     let (n, k) = (count as f64, terms.len() as f64);
     let widest = terms.iter().map(|term| dense::log2(&term.coef.magnitude())).fold(0.0, f64::max);
     let coef_bits = n * widest.max(k.log2() / 2.0);
-    let unrelated = |pair: &[crate::repr::Term]| pair[1].pos.dwarfs(&pair[0].pos);
+    let unrelated = |pair: &[crate::kernel::Term]| pair[1].pos.dwarfs(&pair[0].pos);
     let orders = 1 + terms.windows(2).filter(|pair| unrelated(pair)).count();
     let monomials = |n: f64| (1..orders).fold(1.0, |ways, i| ways * (n + i as f64) / i as f64);
     let term_count = |n: f64| (n * (k - 1.0) + 1.0).max(monomials(n));

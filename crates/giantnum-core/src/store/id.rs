@@ -11,11 +11,8 @@
 use std::fmt;
 use std::ptr::NonNull;
 
-use num_bigint::BigUint;
-
 use super::Body;
 use super::shard::{self, Slot};
-use crate::repr::Chunk;
 
 const WORD_TAG: u64 = 0b00001;
 const ONE_TWO: u64 = 0b00010;
@@ -35,16 +32,6 @@ const _: () = assert!(align_of::<Slot>() == 1 << TAG_BITS);
 /// ```
 #[derive(PartialEq, Eq, Hash)]
 pub struct Id(u64);
-
-/// How an `Id` keeps its value.
-#[derive(Clone, Copy)]
-pub(crate) enum Shape<'a> {
-    Word(u64),
-    /// A power of two whose exponent is [`Id::lowered`].
-    Power,
-    Dense(&'a BigUint),
-    Sparse(Chunk<'a>),
-}
 
 impl Id {
     /// Zero.
@@ -87,21 +74,6 @@ impl Id {
         self.slot().map(|slot| unsafe { shard::body(slot) })
     }
 
-    #[inline]
-    pub(crate) fn shape(&self) -> Shape<'_> {
-        if let Some(value) = self.as_word() {
-            return Shape::Word(value);
-        }
-        if self.0 & TWOS != 0 {
-            return Shape::Power;
-        }
-        match self.body() {
-            Some(Body::Dense(value)) => Shape::Dense(value),
-            Some(Body::Sparse(cells)) => Shape::Sparse(Chunk::new(cells)),
-            None => unreachable!("an inline base has at least one two"),
-        }
-    }
-
     /// For an ID that is not a word: its twos, and their base if that is not a node.
     #[inline]
     pub(crate) fn tower(&self) -> (u64, Option<u64>) {
@@ -124,7 +96,7 @@ impl Id {
         }
     }
 
-    /// Returns the exponent of a [`Shape::Power`].
+    /// Returns the exponent of an ID that has twos.
     #[inline]
     pub(crate) fn lowered(&self) -> Self {
         assert!(self.0 & WORD_TAG == 0 && self.0 & TWOS != 0);

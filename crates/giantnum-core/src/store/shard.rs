@@ -246,7 +246,7 @@ impl Shard {
 }
 
 /// Returns the live nodes and the heap bytes of all shards.
-pub(super) fn totals() -> (usize, usize) {
+pub(crate) fn totals() -> (usize, usize) {
     (0..1 << SHARD_BITS).fold((0, 0), |(nodes, bytes), index| {
         let shard = lock(index << (32 - SHARD_BITS));
         let own = shard.slots * size_of::<Slot>()

@@ -1,10 +1,11 @@
 //! The calculator's functions: one entry each, with its help and its example.
 
-use giantnum_core::{Budget, Limit};
+use giantnum_core::{Budget, Limit, internal};
 
 use super::function::{Arguments, Function};
+use crate::support::undefined;
 use crate::value::ListBuilder;
-use crate::{Int, List, Nat, Result, Value, because, undefined};
+use crate::{Int, List, Nat, Result, Value};
 
 macro_rules! table {
     ($($group:literal { $($signature:literal $summary:literal $input:literal => $output:literal, |$a:ident| $body:expr;)* })*) => {
@@ -161,7 +162,7 @@ fn expect_elements(count: &Nat) -> Result<()> {
     let bytes = count.saturated().saturating_mul(ListBuilder::RANGE_BYTES);
     Budget::start()
         .check(Limit::Memory, bytes)
-        .map_err(|error| because("the list is too long", error))
+        .map_err(|error| error.within("the list is too long"))
 }
 
 /// The number, if a list with an element for each of its set bits fits the limits.
@@ -205,7 +206,7 @@ fn rising_steps(number: &Nat) -> Result<u64> {
 fn syracuse(arguments: &Arguments<'_>) -> Result<Nat> {
     let steps = if arguments.all.len() > 1 { arguments.nat(1)?.saturated() } else { 1 };
     let (mut number, mut budget) = (arguments.nat(0)?.clone(), Budget::start());
-    let too_many = |error| because("there are too many steps", error);
+    let too_many = |error: crate::Error| error.within("there are too many steps");
     for taken in 0..steps {
         if number.is_zero() {
             break;
@@ -230,7 +231,7 @@ fn nsyr(start: &Nat) -> Result<List> {
         let bytes = (rising / 16).saturating_mul(rising);
         Budget::start()
             .check(Limit::Memory, bytes)
-            .map_err(|error| because("the sequence is too long", error))?;
+            .map_err(|error| error.within("the sequence is too long"))?;
         list.push(&number)?;
         number = number.try_syracuse()?;
     }
@@ -240,5 +241,5 @@ fn nsyr(start: &Nat) -> Result<List> {
 
 fn primes(count: &Nat) -> Result<List> {
     expect_elements(count)?;
-    list(num_prime::nt_funcs::nprimes(count.try_into()?).into_iter().map(Nat::from))
+    list(internal::primes().take(count.try_into()?).map(Nat::from))
 }

@@ -5,9 +5,13 @@ use giantnum_core::Budget;
 use super::code::{Action, Binary, Instruction, Relation, Unary};
 use super::function::Operand;
 use super::{Calculator, builtins};
-use crate::macros::balanced;
+use crate::support::balanced;
+use crate::support::undefined;
 use crate::value::ListBuilder;
-use crate::{Error, ErrorKind, Int, Limit, Nat, Result, Value, undefined};
+use crate::{Error, ErrorKind, Int, Limit, Nat, Result, Value};
+
+/// One action of the code, beyond its arithmetic.
+const ACTION_STEPS: u64 = 200;
 
 impl Calculator {
     pub(super) fn evaluate(&mut self, code: Vec<Instruction<'_>>) -> Result<Value> {
@@ -17,7 +21,7 @@ impl Calculator {
             let is_power = matches!(action, Action::Binary(Binary::Pow));
             let may_grow = !matches!(action, Action::Push(_) | Action::Load(_) | Action::Unary(_));
             let outcome = budget
-                .spend(200)
+                .spend(ACTION_STEPS)
                 .and_then(|()| self.perform(action, &mut stack))
                 .and_then(|value| {
                     if may_grow
@@ -111,10 +115,7 @@ fn suggest_powmod(error: Error, later: &[Instruction<'_>]) -> Error {
     let is_too_large =
         matches!(error.kind(), ErrorKind::Limit(Limit::DenseBits | Limit::Memory | Limit::Work));
     if is_too_large && later.iter().any(takes_remainder) {
-        return Error::new(
-            error.kind(),
-            format!("{error}. For a power's remainder, use powmod(base, exponent, modulus)"),
-        );
+        return error.within("for a power's remainder, use powmod(base, exponent, modulus)");
     }
     error
 }
@@ -155,7 +156,7 @@ fn tetrate(base: &Nat, height: &Nat) -> Result<Nat> {
             let mut budget = Budget::start();
             budget
                 .allocate(height.saturated().saturating_mul(256))
-                .map_err(|e| crate::because("the tower is too high", e))?;
+                .map_err(|e| e.within("the tower is too high"))?;
             (0..height.saturated()).try_fold(Nat::ONE, |tower, _| {
                 budget.spend(300).and_then(|()| base.try_pow(&tower))
             })

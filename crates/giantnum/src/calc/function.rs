@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use giantnum_core::{Budget, Limit};
 
 use super::Span;
-use crate::{Error, ErrorKind, Int, List, Nat, Result, Value, because, undefined};
+use crate::support::undefined;
+use crate::{Error, ErrorKind, Int, List, Nat, Result, Value};
 
 /// A value with the place in the source that it came from.
 pub(super) struct Operand {
@@ -76,7 +77,7 @@ impl<'a> Arguments<'a> {
         let bytes = list.saturated_len()?.saturating_mul(64);
         Budget::start()
             .check(Limit::Memory, bytes)
-            .map_err(|error| because("the list is too long", error))?;
+            .map_err(|error| error.within("the list is too long"))?;
         Ok(list.iter().map(|element| element.magnitude().clone()))
     }
 }

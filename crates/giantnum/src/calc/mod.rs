@@ -15,6 +15,7 @@
 mod builtins;
 mod code;
 mod eval;
+mod from_str;
 mod function;
 mod lexer;
 mod number;
@@ -27,7 +28,7 @@ use std::ops::Range;
 pub use builtins::functions;
 pub use function::Function;
 
-use crate::gauge::Gauge;
+use crate::nat::Gauge;
 use crate::{Bindings, Error, ErrorKind, Result, Value};
 use parser::Parser;
 

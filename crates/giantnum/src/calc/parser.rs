@@ -6,7 +6,10 @@ use super::code::{Action, Binary, Instruction, Item, Relation, Statement, Unary}
 use super::lexer::{Bracket, Lexer, Token};
 use super::number::Commas;
 use super::{Function, Span, builtins, syntax, tree_literal};
-use crate::{Result, Value, because};
+use crate::{Result, Value};
+
+/// Reading one token.
+pub(super) const TOKEN_STEPS: u64 = 60;
 
 /// From the loosest. A bracket holds back every operator.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -146,18 +149,18 @@ impl<'a> Expression<'_, 'a> {
     }
 
     fn account(&mut self) -> Result<()> {
-        self.budget.spend(60)?;
+        self.budget.spend(TOKEN_STEPS)?;
         let depth = self.operators.len().max(self.groups.len());
         self.budget
             .check(Limit::Nesting, depth as u64)
-            .map_err(|e| because("the expression is nested too deeply", e))?;
+            .map_err(|e| e.within("the expression is nested too deeply"))?;
         let bytes = 2
             * (self.code.len() * size_of::<Instruction<'_>>()
                 + self.groups.len() * size_of::<Group>()
                 + depth * size_of::<Operator>());
         self.budget
             .check(Limit::Memory, bytes as u64)
-            .map_err(|e| because("the statement is too long", e))
+            .map_err(|e| e.within("the statement is too long"))
     }
 
     /// Adds an action on the last `operands` values, whose text also covers `marks`.

@@ -4,8 +4,10 @@ use giantnum_core::{Budget, Limit};
 
 use super::lexer::{Bracket, Lexer, Token};
 use super::number::Commas;
+use super::parser::TOKEN_STEPS;
 use super::{Span, syntax};
-use crate::{Constructor, Map, Nat, Result, because};
+use crate::support::Map;
+use crate::{Constructor, Nat, Result};
 
 /// Most nodes of a written tree are repeats with few counters. This many are remembered.
 const REMEMBERED_NODES: usize = 1 << 12;
@@ -64,11 +66,11 @@ pub(super) fn read<'a>(
     loop {
         let span = reader.span.clone();
         let at_token = move |error: crate::Error| error.with_span(span.clone());
-        budget.spend(60).map_err(&at_token)?;
+        budget.spend(TOKEN_STEPS).map_err(&at_token)?;
         // A constructor and its bracket are one level.
         budget
             .check(Limit::Nesting, open.len() as u64 / 2)
-            .map_err(|e| at_token(because("the tree is nested too deeply", e)))?;
+            .map_err(|e| at_token(e.within("the tree is nested too deeply")))?;
         match token {
             Token::Open(Bracket::Round) => open.push(Open::Bracket),
             Token::Name(name)

@@ -11,6 +11,8 @@ use super::{HEADER_BYTES, MAGIC, Tag, VERSION, to_bytes};
 use crate::value::ListBuilder;
 use crate::{Bindings, Error, ErrorKind, Int, Nat, Result, Value};
 
+/// Reading a term, and adding it to its number.
+const TERM_STEPS: u64 = 200;
 /// A node in the table and in the store.
 const NODE_BYTES: u64 = 128;
 
@@ -106,7 +108,7 @@ impl<'a> Decoder<'a> {
 
     /// Reads a step, which must begin above the `reach` of the one before, and updates that.
     fn step(&mut self, reach: &mut u64) -> Result<Step> {
-        self.budget.spend(200)?;
+        self.budget.spend(TERM_STEPS)?;
         self.budget.allocate(2 * size_of::<Step>() as u64)?;
         let (gap, code) = (self.reference()?, self.varint()?);
         let block = match code & 1 {

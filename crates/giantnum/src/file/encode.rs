@@ -3,8 +3,11 @@
 use giantnum_core::{Budget, Sign, Step};
 
 use super::{INLINE_END, MAGIC, Tag, VERSION};
-use crate::{Bindings, Int, Map, Nat, Result, Value};
+use crate::support::Map;
+use crate::{Bindings, Int, Nat, Result, Value};
 
+/// Reading a term, which takes a subtraction, and writing it.
+const TERM_STEPS: u64 = 200;
 /// A node's entry in the table, and a node of the store that holds its value.
 const NODE_BYTES: u64 = 160;
 
@@ -38,7 +41,7 @@ impl Encoder {
                 self.write_node(&number, &steps)?;
                 continue;
             }
-            self.budget.spend(200 * number.0.term_count())?;
+            self.budget.spend(TERM_STEPS * number.0.term_count())?;
             self.budget
                 .allocate(NODE_BYTES + number.0.term_count() * 2 * size_of::<Step>() as u64)?;
             let steps: Vec<Step> = number.0.steps().collect();

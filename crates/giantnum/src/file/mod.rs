@@ -26,7 +26,7 @@ use giantnum_core::{Budget, Limit};
 pub use decode::from_bytes;
 pub use encode::to_bytes;
 
-use crate::{Bindings, Limits, Result, because};
+use crate::{Bindings, Limits, Result};
 
 const MAGIC: [u8; 8] = *b"\x89GNUM\r\n\x1A";
 const VERSION: u16 = 1;
@@ -55,7 +55,7 @@ enum Tag {
 pub fn save(path: impl AsRef<Path>, bindings: &Bindings) -> Result<()> {
     let path = path.as_ref();
     let written = to_bytes(bindings).and_then(|bytes| Ok(replace::replace(path, &bytes)?));
-    written.map_err(|error| because(format_args!("cannot save {}", path.display()), error))
+    written.map_err(|error| error.within(format_args!("cannot save {}", path.display())))
 }
 
 /// Reads the values of a file. Costs their DAG.
@@ -75,5 +75,5 @@ pub fn load(path: impl AsRef<Path>) -> Result<Bindings> {
         }
         from_bytes(&bytes)
     };
-    read().map_err(|error| because(format_args!("cannot load {}", path.display()), error))
+    read().map_err(|error| error.within(format_args!("cannot load {}", path.display())))
 }

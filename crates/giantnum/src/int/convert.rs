@@ -2,8 +2,8 @@
 
 use giantnum_core::Sign;
 
-use crate::nat::overflow;
-use crate::{Error, ErrorKind, Int, Nat, Result};
+use crate::support::{negative, overflow};
+use crate::{Error, Int, Nat, Result};
 
 #[inline]
 fn minus_if(negative: bool) -> Sign {
@@ -42,10 +42,7 @@ impl TryFrom<Int> for Nat {
     fn try_from(number: Int) -> Result<Self> {
         match number.sign {
             Sign::Plus => Ok(number.magnitude),
-            Sign::Minus => Err(Error::new(
-                ErrorKind::Negative,
-                "a natural number is needed, but this is negative",
-            )),
+            Sign::Minus => Err(negative()),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod bits;
 mod convert;
+mod euclid;
 mod traits;
 
 use std::cmp::Ordering;

@@ -2,10 +2,11 @@
 
 use std::ops::{Neg, Not};
 
-use num_integer::Integer;
+use num_integer::{ExtendedGcd, Integer};
 use num_traits::Num;
 
-use crate::{Error, Int, Nat, Result, or_panic};
+use crate::support::or_panic;
+use crate::{Error, Int, Nat, Result};
 
 operators! { both Int, Int:
     Add::add, AddAssign::add_assign => try_add;
@@ -23,7 +24,7 @@ operators! { right Int, Nat:
     Shr::shr, ShrAssign::shr_assign => try_shr;
 }
 
-number_traits!(Int);
+number_traits!(Int, num_bigint::BigInt);
 
 impl Neg for Int {
     type Output = Int;
@@ -119,6 +120,11 @@ impl Integer for Int {
 
     fn lcm(&self, other: &Self) -> Self {
         self.magnitude.lcm(&other.magnitude).into()
+    }
+
+    /// Panics where [`Int::try_extended_gcd`] fails.
+    fn extended_gcd(&self, other: &Self) -> ExtendedGcd<Self> {
+        or_panic(self.try_extended_gcd(other))
     }
 
     fn is_multiple_of(&self, other: &Self) -> bool {

@@ -1,11 +1,8 @@
 //! The functions of the paper's appendix, under limits and by closed forms where there are any.
 
-use giantnum_core::{Budget, Limit};
+use giantnum_core::internal;
 
-use crate::{Nat, Result, because};
-
-/// Exponents are tried for factors below this before the test itself is begun.
-const TRIAL_LIMIT: u64 = 1 << 10;
+use crate::{Nat, Result};
 
 fn ackermann(m: &Nat, n: &Nat) -> Result<Nat> {
     let height = match (m.saturated(), n.saturated()) {
@@ -20,33 +17,6 @@ fn ackermann(m: &Nat, n: &Nat) -> Result<Nat> {
         _ => u64::MAX,
     };
     Nat::try_tower(height)?.minus_word(3)
-}
-
-fn lucas_lehmer(p: &Nat) -> Result<bool> {
-    // If d divides p, then 2^d - 1 divides 2^p - 1.
-    let mut budget = Budget::start();
-    for divisor in (2..TRIAL_LIMIT).take_while(|divisor| divisor * divisor <= p.saturated()) {
-        budget.spend(1000)?;
-        if p.try_rem(&divisor.into())?.is_zero() {
-            return Ok(false);
-        }
-    }
-    let exponent = p.saturated();
-    if exponent <= 2 {
-        return Ok(exponent == 2);
-    }
-    let square_steps = (500.0 + 6.0 * (exponent as f64 / 64.0).powf(1.465)) as u64;
-    budget
-        .check(Limit::Work, square_steps.saturating_mul(exponent))
-        .map_err(|e| because("the test is too long", e))?;
-    let modulus = Nat::try_mersenne(p)?;
-    let minus_two = modulus.minus_word(2)?;
-    let mut term = Nat::from(4u8);
-    for _ in 2..exponent {
-        budget.spend(square_steps)?;
-        term = term.try_mul(&term)?.try_add(&minus_two)?.try_rem(&modulus)?;
-    }
-    Ok(term.is_zero())
 }
 
 impl Nat {
@@ -65,7 +35,7 @@ impl Nat {
         fails "at a limit";
         example "assert!(Nat::lucas_lehmer(&Nat::from(127u8)));";
         fn lucas_lehmer / try_lucas_lehmer(p: &Nat) -> bool {
-            lucas_lehmer(p)
+            internal::lucas_lehmer(&p.0)
         }
 
         /// Returns the Syracuse function: `2 × result + 1` is the odd number after `2 × self + 1`

@@ -1,6 +1,9 @@
 //! Sums, products, quotients, powers and roots.
 
-use crate::{Nat, Result, undefined};
+use giantnum_core::internal;
+
+use crate::support::undefined;
+use crate::{Nat, Result};
 
 impl Nat {
     /// Returns the sum, as `+` does. Costs runs plus limbs, and fails at a limit.
@@ -135,6 +138,17 @@ impl Nat {
         example "let x = Nat::tower(7) + 5u8;" "assert_eq!((&x * &x).pred().isqrt(), x.pred());";
         fn isqrt / try_isqrt(&self) -> Nat {
             self.0.isqrt().map(Self)
+        }
+
+        /// Returns the root of any degree, rounded down.
+        ///
+        /// Costs the cheaper of a few dense divisions, and a power for each run of the root.
+        #[doc(alias = "nth_root", alias = "cbrt")]
+        fails "on a degree of zero, and at a limit if the root has no small form";
+        example "let (x, three) = (Nat::tower(7) + 5u8, Nat::from(3u8));"
+            "assert_eq!(x.pow(&three).pred().iroot(&three), x.pred());";
+        fn iroot / try_iroot(&self, degree: &Nat) -> Nat {
+            internal::iroot(&self.0, &degree.0).map(Self)
         }
 
         /// Returns the binary logarithm, rounded down. Costs two small additions.

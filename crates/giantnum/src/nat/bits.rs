@@ -1,6 +1,7 @@
 //! Shifts and bitwise operations.
 
-use crate::{Nat, Result, or_panic, undefined};
+use crate::support::{or_panic, undefined};
+use crate::{Nat, Result};
 
 impl Nat {
     /// Returns `self × 2^count`, as `<<` does, or fails at a limit.

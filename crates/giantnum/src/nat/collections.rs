@@ -6,7 +6,11 @@ use std::ops::RangeInclusive;
 use giantnum_core::{Budget, Id, Sign};
 
 use super::tree::unit_step;
-use crate::{Constructor, Nat, Result, because, surely};
+use crate::support::surely;
+use crate::{Constructor, Nat, Result};
+
+/// One item, with its share of a sort.
+const ITEM_STEPS: u64 = 100;
 
 /// Collects under the limits, so that an endless iterator is an error.
 fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
@@ -14,10 +18,10 @@ fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
     let items = items.into_iter();
     let mut all = Vec::with_capacity(items.size_hint().0.min(1 << 20));
     for item in items {
-        budget.spend(100)?;
+        budget.spend(ITEM_STEPS)?;
         budget
             .allocate(2 * size_of::<T>() as u64)
-            .map_err(|error| because("there are too many elements", error))?;
+            .map_err(|error| error.within("there are too many elements"))?;
         all.push(item);
     }
     Ok(all)

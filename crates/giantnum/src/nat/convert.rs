@@ -3,7 +3,8 @@
 use giantnum_core::Id;
 use num_bigint::BigUint;
 
-use crate::{Error, ErrorKind, Int, Nat, Result, because};
+use crate::support::{negative, overflow};
+use crate::{Error, Nat, Result};
 
 impl From<&Nat> for Nat {
     fn from(number: &Nat) -> Self {
@@ -38,17 +39,12 @@ macro_rules! from_signed {
 
             #[inline]
             fn try_from(value: $primitive) -> Result<Self> {
-                Int::from(value).try_into()
+                if value < 0 { Err(negative()) } else { Ok(value.unsigned_abs().into()) }
             }
         }
     )*};
 }
 from_signed!(i8 i16 i32 i64 i128 isize);
-
-#[cold]
-pub(crate) fn overflow(target: &str) -> Error {
-    Error::new(ErrorKind::Overflow, format!("the number does not fit {target}"))
-}
 
 macro_rules! to_primitives {
     ($($primitive:ty)*) => {$(
@@ -85,7 +81,7 @@ impl TryFrom<&Nat> for BigUint {
     type Error = Error;
 
     fn try_from(number: &Nat) -> Result<Self> {
-        number.0.to_biguint().map_err(|error| because("no BigUint can be made", error))
+        number.0.to_biguint().map_err(|error| error.within("no BigUint can be made"))
     }
 }
 also_by_value!(Nat => BigUint);
@@ -122,6 +118,6 @@ mod version_05 {
 impl Nat {
     /// The value, or one that is also beyond every float.
     pub(crate) fn clamped_for_floats(&self) -> BigUint {
-        crate::surely(|| self.min(&Self::from(1100u16).try_exp2()?).0.to_biguint())
+        crate::support::surely(|| self.min(&Self::from(1100u16).try_exp2()?).0.to_biguint())
     }
 }

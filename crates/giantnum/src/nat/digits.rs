@@ -17,6 +17,8 @@ pub struct Magnitude {
     top: f64,
 }
 
+/// One logarithm of a giant.
+const LEVEL_STEPS: u64 = 100;
 /// The top of a [`Magnitude`] is brought below this.
 const LARGEST_TOP: f64 = 1e6;
 
@@ -50,7 +52,7 @@ fn magnitude(number: &Nat) -> Result<Magnitude> {
     let mut budget = Budget::start();
     let (mut above, mut level, mut logs) = (Nat::ZERO, number.clone(), 0);
     let float = loop {
-        budget.spend(100)?;
+        budget.spend(LEVEL_STEPS)?;
         match level.to_f64().filter(|float| float.is_finite()) {
             Some(float) => break float,
             None => (level, above, logs) = (level.try_ilog2()?, level, logs + 1),

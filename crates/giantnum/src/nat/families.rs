@@ -2,8 +2,11 @@
 
 use giantnum_core::{Budget, Limit};
 
-use crate::{Nat, because, undefined};
+use crate::Nat;
+use crate::support::undefined;
 
+/// One level of a tower, with its share of a node.
+const TOWER_LEVEL_STEPS: u64 = 30;
 /// A level of a tower takes at most this, with its share of the arena and the table.
 const TOWER_LEVEL_BYTES: u64 = 12;
 
@@ -40,8 +43,8 @@ impl Nat {
         fn tower / try_tower(height: u64) -> Nat {
             let mut budget = Budget::start();
             budget.check(Limit::Memory, height.saturating_mul(TOWER_LEVEL_BYTES))
-                .map_err(|error| because("the tower is too high", error))?;
-            (0..height).try_fold(Self::ONE, |tower, _| budget.spend(30).and_then(|()| tower.try_exp2()))
+                .map_err(|error| error.within("the tower is too high"))?;
+            (0..height).try_fold(Self::ONE, |tower, _| budget.spend(TOWER_LEVEL_STEPS).and_then(|()| tower.try_exp2()))
         }
     }
 }

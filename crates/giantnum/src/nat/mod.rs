@@ -5,8 +5,10 @@ mod arithmetic;
 mod bits;
 mod collections;
 mod convert;
+pub(crate) mod dag;
 mod digits;
 mod families;
+mod gauge;
 mod sizes;
 mod structure;
 mod traits;
@@ -14,10 +16,9 @@ mod tree;
 
 use giantnum_core::Id;
 
-pub(crate) use convert::overflow;
 pub use digits::Magnitude;
+pub(crate) use gauge::Gauge;
 pub use tree::Constructor;
-pub(crate) use tree::Counters;
 
 /// A natural number of any size, at a cost set by its structure.
 ///

@@ -2,7 +2,8 @@
 
 use giantnum_core::Id;
 
-use crate::{Nat, Result, dag};
+use super::dag;
+use crate::{Nat, Result};
 
 /// The nodes of the unshared tree, with each leaf counting as `leaf`.
 fn count_nodes(root: &Nat, leaf: Nat) -> Result<Nat> {

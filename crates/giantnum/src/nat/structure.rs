@@ -1,6 +1,7 @@
 //! The paper's operations on bijective digits, each by a closed form.
 
-use crate::{Nat, Result, undefined};
+use crate::support::undefined;
+use crate::{Nat, Result};
 
 impl Nat {
     /// Returns `(k, y)` such that `self + bias = 2^k × (y + bias)` and `k` is greatest.

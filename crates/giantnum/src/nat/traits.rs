@@ -1,6 +1,7 @@
 //! The operators on `Nat`, and the traits of num-traits and num-integer.
 
 use giantnum_core::Id;
+use num_integer::ExtendedGcd;
 
 use crate::{Error, Nat, Result};
 
@@ -17,7 +18,7 @@ operators! { both Nat, Nat:
     BitXor::bitxor, BitXorAssign::bitxor_assign => try_xor;
 }
 
-number_traits!(Nat);
+number_traits!(Nat, num_bigint::BigUint);
 
 impl num_traits::Unsigned for Nat {}
 
@@ -57,6 +58,22 @@ impl num_integer::Integer for Nat {
         self.lcm(other)
     }
 
+    /// Panics unless one number divides the other, since a cofactor is then negative. See
+    /// `Int::try_extended_gcd`.
+    fn extended_gcd(&self, other: &Self) -> ExtendedGcd<Self> {
+        let (zero, one) = (Self::ZERO, Self::ONE);
+        if !other.is_zero() && self.is_multiple_of(other) {
+            return ExtendedGcd { gcd: other.clone(), x: zero, y: one };
+        }
+        assert!(other.is_multiple_of(self), "a cofactor of the gcd is negative, so it needs `Int`");
+        ExtendedGcd { gcd: self.clone(), x: one, y: zero }
+    }
+
+    /// Forms no remainder.
+    fn div_ceil(&self, divisor: &Self) -> Self {
+        if self.is_zero() { self / divisor } else { (self.pred() / divisor).succ() }
+    }
+
     fn is_multiple_of(&self, other: &Self) -> bool {
         if other.is_zero() { self.is_zero() } else { (self % other).is_zero() }
     }
@@ -80,13 +97,9 @@ impl num_traits::Euclid for Nat {
     }
 }
 
-/// A square root goes by structure. Other roots are num-bigint's, and panic at the memory limit.
+/// Each root is [`Nat::iroot`].
 impl num_integer::Roots for Nat {
     fn nth_root(&self, degree: u32) -> Self {
-        match degree {
-            1 => self.clone(),
-            2 => self.isqrt(),
-            _ => crate::or_panic(num_bigint::BigUint::try_from(self)).nth_root(degree).into(),
-        }
+        self.iroot(&degree.into())
     }
 }

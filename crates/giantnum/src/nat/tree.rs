@@ -8,7 +8,8 @@ use std::iter::FusedIterator;
 
 use giantnum_core::{Id, Runs, Sign, Step};
 
-use crate::{Nat, Result, surely, undefined};
+use crate::support::{surely, undefined};
+use crate::{Nat, Result};
 
 /// The root of a number's tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

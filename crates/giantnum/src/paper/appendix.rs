@@ -4,7 +4,8 @@ use std::iter;
 
 use super::n::countdown;
 use super::{Collections, N, Special};
-use crate::{Result, undefined};
+use crate::Result;
+use crate::support::undefined;
 
 /// Returns `2^(2^n) + 1`. Costs two powers of two.
 #[doc = paper_example!("assert_eq!(fermat(&n(3)), n(257));")]

@@ -11,7 +11,8 @@ macro_rules! instance {
 
             use crate::paper::n::{below_zero, division_by_zero};
             use crate::paper::{Bitwise, Collections, N, Special};
-            use crate::{Nat, Result, undefined};
+            use crate::support::undefined;
+            use crate::{Nat, Result};
 
             /// A count of bits. A larger one could not be allocated, and must not be cut short.
             #[track_caller]

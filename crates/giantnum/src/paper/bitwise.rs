@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::Collections;
-use crate::{Result, or_panic, undefined};
+use crate::Result;
+use crate::support::{or_panic, undefined};
 
 /// Merges ordered sets, keeping an element by whether it is in the first and in the second.
 fn merge<T: Collections>(xs: Vec<T>, ys: Vec<T>, keep: fn(bool, bool) -> bool) -> Vec<T> {

@@ -3,7 +3,8 @@
 use std::iter;
 
 use super::N;
-use crate::{Result, or_panic, undefined};
+use crate::Result;
+use crate::support::{or_panic, undefined};
 
 /// Returns the running sums of a list, lazily. Each costs an addition.
 #[doc = paper_example!("assert!(list_to_mset([1, 0, 2].map(n)).eq([1, 1, 3].map(n)));")]

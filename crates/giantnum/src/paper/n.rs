@@ -6,7 +6,8 @@
 use std::cmp::Ordering;
 use std::iter;
 
-use crate::{Error, ErrorKind, Nat, Result, or_panic};
+use crate::support::or_panic;
+use crate::{Error, ErrorKind, Nat, Result};
 
 /// A bijective base-2 digit: `o` is worth 1 and `i` 2.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -360,7 +361,7 @@ pub trait N: Clone + Eq {
         let bytes = number.try_bits()?.saturated().saturating_mul(48);
         giantnum_core::Budget::start()
             .allocate(bytes)
-            .map_err(|e| crate::because("the number has too many digits", e))?;
+            .map_err(|e| e.within("the number has too many digits"))?;
         let successor = num_bigint::BigUint::try_from(number)? + 1u8;
         Ok(join(
             (0..successor.bits() - 1)

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Bitwise, Collections, N, Special};
-use crate::{Nat, Result, or_panic};
+use crate::support::or_panic;
+use crate::{Nat, Result};
 
 impl N for Nat {
     overrides! {

@@ -3,7 +3,8 @@
 use super::Collections;
 use super::collections::{refold, unfold};
 use super::n::{Digit, countdown, digits, join, trim};
-use crate::{Result, or_panic, undefined};
+use crate::Result;
+use crate::support::{or_panic, undefined};
 
 /// Operations that trees do by structure and digit strings do digit by digit.
 ///

@@ -6,8 +6,13 @@ use giantnum_core::{Budget, Sign, Step};
 use num_bigint::BigUint;
 
 use super::Output;
-use crate::{Int, Map, Nat, Result};
+use crate::support::Map;
+use crate::{Int, Nat, Result};
 
+/// Reading one term, and looking at its digits.
+const TERM_STEPS: u64 = 300;
+/// Writing one part of a sum.
+const PART_STEPS: u64 = 100;
 /// A part nested this deep is named, so that lines stay readable and parsers shallow.
 const DEEPEST: u32 = 8;
 /// An exponent of more terms than this is written as the one below it plus their distance.
@@ -107,7 +112,7 @@ fn parts_of(budget: &mut Budget, number: &Nat) -> Result<Vec<Part>> {
                 }
             }
         }
-        budget.spend(300)?;
+        budget.spend(TERM_STEPS)?;
         budget.allocate((2 * size_of::<Part>() * (parts.len() - before)) as u64)?;
     }
     if matches!(&parts[..], [only] if only.exponent.is_zero()) {
@@ -221,9 +226,9 @@ impl Formulas {
                 text.push_str(if part.coef == Nat::ONE { "2^" } else { "*2^" });
                 operand(&mut text, &part.exponent);
             }
-            out.budget.spend(100)?;
+            out.budget.spend(PART_STEPS)?;
             out.expect(text.len() as u64)
-                .map_err(|error| crate::because("the formula is too long", error))?;
+                .map_err(|error| error.within("the formula is too long"))?;
         }
         Ok(Text::Sum { text, depth })
     }

@@ -1,4 +1,4 @@
-//! Numbers as text: the formats, and the standard formatting and parsing traits.
+//! Numbers as text: the formats, and the standard formatting traits.
 
 mod decode;
 mod formula;
@@ -12,7 +12,7 @@ use giantnum_core::{Budget, Limit};
 
 pub use decode::decode_text;
 
-use crate::{Error, ErrorKind, Int, Nat, Result, Value, because};
+use crate::{Error, ErrorKind, Int, Nat, Result, Value};
 
 /// A way to write a number. The calculator and `FromStr` read each of them back.
 #[doc = example!("let x = Nat::from(42u8);" r#"assert_eq!(x.to_text(Format::Tree), "W (V T []) [T,T,T]");"#
@@ -66,6 +66,9 @@ impl FromStr for Format {
     }
 }
 
+/// The steps of adding a piece of text, beyond copying it.
+const PUSH_STEPS: u64 = 10;
+
 /// Text that grows under the limits.
 struct Output {
     text: String,
@@ -85,8 +88,8 @@ impl Output {
     }
 
     fn push(&mut self, text: &str) -> Result<()> {
-        self.budget.spend(10 + text.len() as u64 / 8)?;
-        self.expect(text.len() as u64).map_err(|error| because("the text is too long", error))?;
+        self.budget.spend(PUSH_STEPS + text.len() as u64 / 8)?;
+        self.expect(text.len() as u64).map_err(|error| error.within("the text is too long"))?;
         self.text.push_str(text);
         Ok(())
     }
@@ -200,7 +203,7 @@ impl Value {
                 Self::Int(number) => number.try_to_text(format),
                 Self::Bool(truth) => Ok(truth.to_string()),
                 Self::List(list) => {
-                    expect_list(list, format).map_err(|error| because("the list is too long to print", error))?;
+                    expect_list(list, format).map_err(|error| error.within("the list is too long to print"))?;
                     render(list.iter(), Frame::List, format)
                 }
             }

@@ -1,12 +1,9 @@
-//! The formatting traits and `FromStr`. None of them writes out a giant.
+//! The formatting traits. None of them writes out a giant.
 
 use std::fmt;
-use std::str::FromStr;
 
-use giantnum_core::Id;
-
-use crate::calc::Calculator;
-use crate::{Error, ErrorKind, Format, Int, Nat, Result, Value, unlimited};
+use crate::support::unlimited;
+use crate::{Format, Int, Nat, Value};
 
 /// `Display` writes decimal up to this length, and the other radices up to the second.
 const DECIMAL_BITS: u64 = 1 << 20;
@@ -16,6 +13,24 @@ const RADIX_BITS: u64 = 1 << 28;
 enum Case {
     Lower,
     Upper,
+}
+
+/// Gives a formula the sign, the width and the alignment that are asked for.
+fn pad_formula(f: &mut fmt::Formatter<'_>, mut formula: String) -> fmt::Result {
+    // The value follows the last binding.
+    let start = formula.rfind("; ").map_or(0, |at| at + 2);
+    if f.sign_plus() && !formula[start..].starts_with('-') {
+        formula.insert(start, '+');
+    }
+    // `pad` would cut the text short at a precision, and `pad_integral` put zeros before it.
+    let spare = f.width().unwrap_or(0).saturating_sub(formula.len());
+    let before = match f.align() {
+        Some(fmt::Alignment::Right) => spare,
+        Some(fmt::Alignment::Center) => spare / 2,
+        Some(fmt::Alignment::Left) | None => 0,
+    };
+    let fill = f.fill().to_string();
+    write!(f, "{}{formula}{}", fill.repeat(before), fill.repeat(spare - before))
 }
 
 fn write(
@@ -28,9 +43,7 @@ fn write(
     let magnitude = number.magnitude();
     let most = if radix == 10 { DECIMAL_BITS } else { RADIX_BITS };
     if unlimited(|| magnitude.try_bits()).saturated() > most {
-        let formula = unlimited(|| number.try_to_text(Format::Formula));
-        // A precision would cut a string short, and zeros before it would change its value.
-        return if f.precision().is_some() { f.write_str(&formula) } else { f.pad(&formula) };
+        return pad_formula(f, unlimited(|| number.try_to_text(Format::Formula)));
     }
     let mut digits = unlimited(|| magnitude.0.to_radix(radix));
     if let Case::Upper = case {
@@ -70,7 +83,8 @@ formats! {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self::List(list) = self else {
-            return f.write_str(&unlimited(|| self.try_to_text(Format::Auto)));
+            let text = unlimited(|| self.try_to_text(Format::Auto));
+            return if self.as_int().is_some() { pad_formula(f, text) } else { f.write_str(&text) };
         };
         if let Ok(text) = crate::Limits::default().scope(|| self.try_to_text(Format::Auto)) {
             return f.write_str(&text);
@@ -79,43 +93,5 @@ impl fmt::Display for Value {
             write!(f, "{}{}..{}", if index == 0 { "[" } else { ", " }, range.start(), range.end())?;
         }
         f.write_str("]")
-    }
-}
-
-/// Reads any bindings and then one expression of the [calculator](crate::calc), under the limits.
-///
-/// That includes all that `Display` and [`Int::to_text`] write.
-impl FromStr for Int {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(Nat(Id::from_radix(text, 10)?).into());
-        }
-        let syntax = |message: &str| Error::new(ErrorKind::Syntax, message);
-        let mut calculator = Calculator::new();
-        let mut answers = calculator.run(text);
-        let answer = answers
-            .next()
-            .ok_or_else(|| syntax("there is no number").with_span(text.len()..text.len()))??;
-        if let Some(second) = answers.next() {
-            return Err(syntax("there is more than one expression").with_span(second?.span));
-        }
-        match answer.value {
-            Value::Int(number) => Ok(number),
-            other => {
-                Err(syntax(&format!("this is {}, not a number", other.kind()))
-                    .with_span(answer.span))
-            }
-        }
-    }
-}
-
-/// Reads what [`Int`] does, and fails on a negative value.
-impl FromStr for Nat {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        text.parse::<Int>()?.try_into()
     }
 }

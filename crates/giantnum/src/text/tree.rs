@@ -1,8 +1,8 @@
 //! Writes the paper's syntax, as Haskell shows it.
 
 use super::Output;
-use crate::dag::{self, Dag, NodeIndex};
-use crate::{Constructor, Int, Nat, Result, because};
+use crate::nat::dag::{self, Dag, NodeIndex};
+use crate::{Constructor, Int, Nat, Result};
 
 /// The length of a tree's text, or `u64::MAX` if it is longer.
 fn length(root: &Nat) -> Result<u64> {
@@ -23,8 +23,9 @@ fn length(root: &Nat) -> Result<u64> {
 }
 
 pub(super) fn write(out: &mut Output, number: &Int) -> Result<()> {
-    let too_long =
-        |error| because("the tree is too long to print (the formula format is short)", error);
+    let too_long = |error: crate::Error| {
+        error.within("the tree is too long to print (the formula format is short)")
+    };
     out.expect(length(number.magnitude())?).map_err(too_long)?;
     let dag = Dag::of([number.magnitude()])?;
     if number.is_negative() {

@@ -72,9 +72,9 @@ fn the_exit_status_tells_input_usage_and_limits_apart() {
     giant(&["eval", "--file", "x", "1"]).fails(2, "--file");
     giant(&["--format", "hex", "eval", "1"]).fails(2, "after the command");
     giant(&["eval", "--max-memory", "lots", "1"]).fails(2, "--max-memory");
-    giant(&["eval", "3^2^100"]).fails(3, "--max-dense-bits");
+    giant(&["eval", "popcount(3^2^30)"]).fails(3, "--max-dense-bits");
     giant(&["eval", "2^2^100/3"]).fails(3, "no small form");
-    giant(&["eval", "--format", "dec", "tower(6)"]).fails(3, "--max-output");
+    giant(&["eval", "--format", "dec", "2^2^31"]).fails(3, "--max-output");
     giant(&["dot", "tower(100000)"]).fails(3, "100000 nodes");
 }
 
@@ -93,6 +93,33 @@ fn each_limit_has_a_flag() {
         giant(&[flag, "1000000000", "eval", statement]).success();
     }
     giant(&["dot", "--max-size", "3", "42"]).fails(3, "--max-size");
+}
+
+#[test]
+fn the_advised_flag_lets_the_work_finish() {
+    let cases = [
+        ("--max-memory", "1K", "tower(1000) > 0"),
+        ("--max-dense-bits", "1000", "popcount(3^100000)"),
+        ("--max-dense-bits", "1000", "popcount(2^20000 / 3)"),
+        ("--max-work", "1e4", "lucas_lehmer(4423)"),
+        ("--max-output", "3", "1234"),
+        ("--max-nesting", "2", "((((((1))))))"),
+    ];
+    for (flag, amount, statement) in cases {
+        let refused = giant(&["eval", flag, amount, statement]);
+        assert!(!refused.err.contains("Limits::"), "{}", refused.err);
+        let (_, advice) = refused.err.split_once(&format!("raise that with {flag} ")).unwrap();
+        giant(&["eval", flag, advice.lines().next().unwrap(), statement]).success();
+    }
+}
+
+#[test]
+fn no_flag_is_advised_where_none_could_help() {
+    for statement in ["popcount(3^2^100)", "popcount(2^2^100 / 3)", "primes(10^18)"] {
+        let refused = giant(&["eval", statement]);
+        refused.fails(3, "limit could allow it");
+        assert!(!refused.err.contains("--max"), "{}", refused.err);
+    }
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod graphviz;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
+mod prompt;
+#[cfg(unix)]
 mod system;
 mod vectors;
 

@@ -48,6 +48,22 @@ fn hopeless_work_is_refused_within_three_gibibytes() {
     ];
     for arguments in hopeless {
         shell("/".as_ref(), &format!("ulimit -v 3145728; giant eval {arguments}"))
-            .fails(3, "raise that with");
+            .fails(3, "limit");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_thread_that_cannot_be_started_is_named_as_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let raise = "a = 2^a - 1; b = 2^b - 1;".repeat(2000);
+    std::fs::write(folder.path().join("deep"), format!("a = 250; b = 100; {raise} a % b > 0"))
+        .unwrap();
+    let run =
+        |caps: &str| shell(folder.path(), &format!("ulimit -s 128; {caps} giant eval --file deep"));
+    assert_eq!(run("").success(), "true\n");
+    // There is room for the program, and not for a stack of 16 MiB beside it.
+    let capped = run("ulimit -d 12000;");
+    capped.fails(3, "no thread could be started");
+    assert!(!capped.err.contains("--max"), "{}", capped.err);
 }

@@ -1,0 +1,283 @@
+//! The public operations on IDs: a word-size fast path, else one top-level operation.
+
+pub mod internal;
+mod stats;
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+
+pub use stats::{Stats, stats};
+
+use crate::context::Cx;
+use crate::error::Result;
+use crate::kernel::{add, compare, shift, size};
+use crate::ops::bitwise::{self, BitOp};
+use crate::ops::{div, mul, pow, radix, root};
+use crate::store::{Census, Id};
+use crate::theory::{digits, gcd, pow_mod, rem};
+
+/// Up to this length, opening an account against the limits is a large part of an addition.
+const SHORT_LIMBS: usize = 128;
+
+/// Keeps the set-up of an operation out of the inlined fast paths.
+#[inline(never)]
+fn run<T>(operation: impl FnOnce(&mut Cx) -> Result<T>) -> Result<T> {
+    operation(&mut Cx::start())
+}
+
+/// [`run`] for a linear operation. On two short dense numbers, `flat` does it with no set-up.
+#[inline(never)]
+fn run_linear(
+    (a, b): (&Id, &Id),
+    flat: impl FnOnce(&BigUint, &BigUint) -> Option<BigUint>,
+    general: impl FnOnce(&mut Cx, &Id, &Id) -> Result<Id>,
+) -> Result<Id> {
+    let is_short = |value: &BigUint| value.iter_u64_digits().len() <= SHORT_LIMBS;
+    if let (Some(x), Some(y)) = (a.as_dense(), b.as_dense())
+        && is_short(x)
+        && is_short(y)
+        && let Some(value) = flat(x, y)
+    {
+        return Ok(value.into());
+    }
+    run(|cx| general(cx, a, b))
+}
+
+/// Each of these has the costs and errors of its counterpart on `giantnum::Nat`.
+impl Id {
+    #[inline]
+    fn words(&self, other: &Self) -> Option<(u64, u64)> {
+        self.as_word().zip(other.as_word())
+    }
+
+    /// Returns the sum. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(5).add(&n(7))?, n(12));")]
+    #[inline]
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        match self.words(other) {
+            Some((a, b)) if a + b < Self::WORD_END => Ok(Self::word(a + b)),
+            _ => run_linear((self, other), |x, y| Some(x + y), add::add),
+        }
+    }
+
+    /// Returns the difference, or an error below zero. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(7).sub(&n(5))?, n(2));")]
+    #[inline]
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        match self.words(other) {
+            Some((a, b)) if a >= b => Ok(Self::word(a - b)),
+            _ => run_linear((self, other), |x, y| (x >= y).then(|| x - y), add::sub),
+        }
+    }
+
+    /// Returns the product. Costs the cheaper of term by term and a dense product.
+    #[doc = example!(ids "assert_eq!(n(5).mul(&n(7))?, n(35));")]
+    #[inline]
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        match self.words(other).and_then(|(a, b)| a.checked_mul(b)) {
+            Some(product @ ..Self::WORD_END) => Ok(Self::word(product)),
+            _ => run(|cx| mul::mul(cx, self, other)),
+        }
+    }
+
+    /// Returns the quotient and the remainder. Costs by the terms of the quotient.
+    #[doc = example!(ids "assert_eq!(n(7).div_rem(&n(2))?, (n(3), n(1)));")]
+    #[inline]
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        match self.words(divisor) {
+            Some((a, b @ 1..)) => Ok((Self::word(a / b), Self::word(a % b))),
+            _ => run(|cx| div::div_rem(cx, self, divisor)),
+        }
+    }
+
+    /// Returns the quotient, at the cost of [`Id::div_rem`].
+    #[doc = example!(ids "assert_eq!(n(7).div(&n(2))?, n(3));")]
+    #[inline]
+    pub fn div(&self, divisor: &Self) -> Result<Self> {
+        match self.words(divisor) {
+            Some((a, b @ 1..)) => Ok(Self::word(a / b)),
+            _ => run(|cx| div::div(cx, self, divisor)),
+        }
+    }
+
+    /// Returns the remainder, without forming the quotient where that is cheaper.
+    #[doc = example!(ids "assert_eq!(n(7).rem(&n(2))?, n(1));")]
+    #[inline]
+    pub fn rem(&self, modulus: &Self) -> Result<Self> {
+        match self.words(modulus) {
+            Some((a, b @ 1..)) => Ok(Self::word(a % b)),
+            _ => run(|cx| rem::rem(cx, self, modulus)),
+        }
+    }
+
+    /// Returns the power. Costs by the result.
+    #[doc = example!(ids "assert_eq!(n(3).pow(&n(4))?, n(81));")]
+    #[inline]
+    pub fn pow(&self, exponent: &Self) -> Result<Self> {
+        match self.words(exponent).and_then(|(base, e)| base.checked_pow(e.try_into().ok()?)) {
+            Some(power @ ..Self::WORD_END) => Ok(Self::word(power)),
+            _ => run(|cx| pow::pow(cx, self, exponent)),
+        }
+    }
+
+    /// Returns the power modulo `modulus`. Costs by the modulus and the exponent's DAG.
+    #[doc = example!(ids "assert_eq!(n(3).pow_mod(&n(4), &n(7))?, n(4));")]
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
+        run(|cx| pow_mod::pow_mod(cx, self, exponent, modulus))
+    }
+
+    /// Returns `2^self`, in constant time.
+    #[doc = example!(ids "assert_eq!(n(10).exp2()?, n(1024));")]
+    #[inline]
+    pub fn exp2(&self) -> Result<Self> {
+        self.raised().map_or_else(|| run(|cx| shift::exp2(cx, self)), Ok)
+    }
+
+    /// Returns `self × 2^count`. Costs a bounded number of additions to `count`.
+    #[doc = example!(ids "assert_eq!(n(3).shl(&n(2))?, n(12));")]
+    #[inline]
+    pub fn shl(&self, count: &Self) -> Result<Self> {
+        match self.words(count) {
+            Some((a, count)) if count < u64::from(a.leading_zeros()) => Ok(Self::word(a << count)),
+            _ => run(|cx| shift::shl(cx, self, count)),
+        }
+    }
+
+    /// Returns `self / 2^count`, rounded down. Costs by the terms that it drops.
+    #[doc = example!(ids "assert_eq!(n(13).shr(&n(2))?, n(3));")]
+    #[inline]
+    pub fn shr(&self, count: &Self) -> Result<Self> {
+        match self.words(count) {
+            Some((a, count)) => Ok(Self::word(a >> count.min(63))),
+            None => run(|cx| shift::shr(cx, self, count)),
+        }
+    }
+
+    #[inline]
+    fn bitwise(&self, op: BitOp, other: &Self) -> Result<Self> {
+        match self.words(other) {
+            Some((a, b)) => Ok(Self::word(op.apply(a, b))),
+            None => run_linear(
+                (self, other),
+                |x, y| Some(op.apply_flat(x, y)),
+                |cx, a, b| bitwise::bitwise(cx, op, a, b),
+            ),
+        }
+    }
+
+    /// Returns the bits set in both. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).and(&n(3))?, n(2));")]
+    #[inline]
+    pub fn and(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::And, other)
+    }
+
+    /// Returns the bits set in either. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).or(&n(3))?, n(7));")]
+    #[inline]
+    pub fn or(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::Or, other)
+    }
+
+    /// Returns the bits set in just one. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).xor(&n(3))?, n(5));")]
+    #[inline]
+    pub fn xor(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::Xor, other)
+    }
+
+    /// Returns the bits set in `self` and not in `other`. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(6).and_not(&n(3))?, n(4));")]
+    #[inline]
+    pub fn and_not(&self, other: &Self) -> Result<Self> {
+        self.bitwise(BitOp::AndNot, other)
+    }
+
+    /// Tells whether the bit at `position` is set. Costs by the terms below it.
+    #[doc = example!(ids "assert!(n(4).bit(&n(2))?);")]
+    pub fn bit(&self, position: &Self) -> Result<bool> {
+        run(|cx| shift::bit(cx, self, position))
+    }
+
+    /// Returns the number of binary digits. Costs one small addition.
+    #[doc = example!(ids "assert_eq!(n(5).bits()?, n(3));")]
+    #[inline]
+    pub fn bits(&self) -> Result<Self> {
+        match self.as_word() {
+            Some(value) => Ok(Self::word((64 - value.leading_zeros()).into())),
+            None => run(|cx| size::bits(cx, self)),
+        }
+    }
+
+    /// Returns the number of set bits. Costs terms plus limbs.
+    #[doc = example!(ids "assert_eq!(n(5).count_ones()?, n(2));")]
+    pub fn count_ones(&self) -> Result<Self> {
+        run(|cx| size::count_ones(cx, self))
+    }
+
+    /// Returns the greatest common divisor. Costs a remainder for each of Euclid's steps.
+    #[doc = example!(ids "assert_eq!(n(12).gcd(&n(18))?, n(6));")]
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        run(|cx| gcd::gcd(cx, self, other))
+    }
+
+    /// Returns the square root, rounded down. Costs by the terms of the root.
+    #[doc = example!(ids "assert_eq!(n(17).isqrt()?, n(4));")]
+    pub fn isqrt(&self) -> Result<Self> {
+        run(|cx| root::iroot(cx, self, &Self::word(2)))
+    }
+
+    /// Returns the number of decimal digits, and the first `count` of them.
+    ///
+    /// Costs a logarithm, to the precision of `count` digits plus the length of [`Id::bits`].
+    #[doc = example!(ids "assert_eq!(n(98_765).leading_digits(2)?, (n(5), n(98)));")]
+    pub fn leading_digits(&self, count: u64) -> Result<(Self, Self)> {
+        run(|cx| digits::leading(cx, self, count))
+    }
+
+    /// Returns the digits in a radix from 2 to 36, in lower case. Costs a dense conversion.
+    #[doc = example!(ids r#"assert_eq!(n(255).to_radix(16)?, "ff");"#)]
+    pub fn to_radix(&self, radix: u32) -> Result<String> {
+        run(|cx| radix::print(cx, self, radix))
+    }
+
+    /// Reads ASCII digits in a radix from 2 to 36. Costs a dense conversion.
+    #[doc = example!(ids r#"assert_eq!(Id::from_radix("ff", 16)?, n(255));"#)]
+    pub fn from_radix(digits: &str, radix: u32) -> Result<Self> {
+        run(|cx| radix::parse(cx, digits, radix))
+    }
+
+    /// Tells whether the number keeps any node alive, in constant time.
+    #[doc = example!(ids "assert!(!n(42).has_nodes());")]
+    #[inline]
+    pub fn has_nodes(&self) -> bool {
+        self.body().is_some()
+    }
+
+    /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
+    #[doc = example!(ids "assert_eq!(Id::stored_bytes([&n(42)]), 0);")]
+    pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
+        let mut census = Census::default();
+        census.visit(numbers, usize::MAX);
+        census.bytes()
+    }
+}
+
+impl Ord for Id {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        #[inline(never)]
+        fn by_terms(a: &Id, b: &Id) -> Ordering {
+            compare::quickly(a, b).unwrap_or_else(|| Cx::unlimited(|cx| compare::compare(cx, a, b)))
+        }
+        self.words(other).map_or_else(|| by_terms(self, other), |(a, b)| a.cmp(&b))
+    }
+}
+
+impl PartialOrd for Id {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,0 +1,291 @@
+//! Order, and the distance between two positions when it is small.
+//!
+//! The highest term that differs decides. If those terms are far apart, their positions decide,
+//! which is the same question a level down: a loop, not a recursion.
+
+use std::cmp::Ordering;
+
+use num_traits::ToPrimitive;
+
+use super::Shape;
+use super::add::saturating_sub;
+use super::shift::shl;
+use super::size::top;
+use super::{Coef, GAP, Place, Rank, Sign, Sketch, Term, Terms, flatten, from_terms_flat};
+use crate::context::{Cx, Op, price};
+use crate::error::Result;
+use crate::store::Id;
+
+/// Positions closer than this are near. It is far above the length of any block.
+const NEAR: u64 = 1 << 56;
+
+/// Comparisons that go down fewer levels are cheaper than a look-up.
+const MEMO_LEVELS: u64 = 8;
+
+/// The order, if it needs no look at terms.
+#[inline]
+fn at_a_glance(a: &Id, b: &Id) -> Option<Ordering> {
+    match (a.shape(), b.shape()) {
+        (Shape::Word(a), Shape::Word(b)) => Some(a.cmp(&b)),
+        (Shape::Word(_), _) => Some(Ordering::Less),
+        (_, Shape::Word(_)) => Some(Ordering::Greater),
+        _ if a == b => Some(Ordering::Equal),
+        (Shape::Dense(a), Shape::Dense(b)) => Some(a.cmp(b)),
+        _ => Some(Rank::of(a).cmp(&Rank::of(b))).filter(|order| order.is_ne()),
+    }
+}
+
+/// The order, if it needs no memory and no step down a level.
+pub(crate) fn quickly(a: &Id, b: &Id) -> Option<Ordering> {
+    at_a_glance(a, b).or_else(|| by_sketches(a, b, order_of_sketches)?)
+}
+
+#[inline]
+pub(crate) fn compare(cx: &mut Cx, a: &Id, b: &Id) -> Result<Ordering> {
+    match (a.as_word(), b.as_word()) {
+        (Some(a), Some(b)) => Ok(a.cmp(&b)),
+        _ => quickly(a, b).map_or_else(|| descend_levels(cx, a, b, MEMO_LEVELS), Ok),
+    }
+}
+
+/// How the order of two numbers follows from one level of their terms.
+enum Verdict {
+    Is(Ordering),
+    AsOf(Id, Id),
+}
+
+/// Goes down `stride` levels, and leaves the rest to the memo with twice the stride.
+///
+/// Every level has the same answer, so a later comparison may join the path at any of them.
+fn descend_levels(cx: &mut Cx, a: &Id, b: &Id, stride: u64) -> Result<Ordering> {
+    let (mut x, mut y) = (a.clone(), b.clone());
+    for _ in 0..stride {
+        match one_level(cx, &x, &y)? {
+            Verdict::Is(order) => return Ok(order),
+            Verdict::AsOf(left, right) => (x, y) = (left, right),
+        }
+        let known = || if stride > MEMO_LEVELS { cx.recall((Op::Compare, &x, &y)) } else { None };
+        if let Some(order) = quickly(&x, &y).or_else(known) {
+            return Ok(order);
+        }
+    }
+    cx.memoised((Op::Compare, &x, &y), |cx| descend_levels(cx, &x, &y, 2 * stride))
+}
+
+fn linked_tops<'a>(a: &'a Id, b: &'a Id) -> Option<(&'a Id, &'a Id)> {
+    let (Shape::Sparse(a), Shape::Sparse(b)) = (a.shape(), b.shape()) else { return None };
+    Some((a.link()?.top, b.link()?.top))
+}
+
+/// Applies `judge` to [`differing_terms`], for numbers that can be sketched, as most positions can.
+#[inline]
+fn by_sketches<'a, T>(
+    a: &'a Id,
+    b: &'a Id,
+    judge: impl FnOnce(&[(Place<'a>, i64)], &[(Place<'a>, i64)]) -> T,
+) -> Option<T> {
+    let sketch = |id: &'a Id, into: &mut Sketch<'a>| match (id.shape(), id.tower()) {
+        (Shape::Sparse(chunk), _) => chunk.sketch(into),
+        (Shape::Power, (1, Some(exponent))) => {
+            into[0] = (Place::Word(exponent), 1);
+            Some(1)
+        }
+        _ => None,
+    };
+    let (mut xs, mut ys) = ([(Place::Word(0), 0); _], [(Place::Word(0), 0); _]);
+    let (mut x_len, mut y_len) = (sketch(a, &mut xs)?, sketch(b, &mut ys)?);
+    while x_len > 0 && y_len > 0 && xs[x_len - 1] == ys[y_len - 1] {
+        (x_len, y_len) = (x_len - 1, y_len - 1);
+    }
+    Some(judge(&xs[..x_len], &ys[..y_len]))
+}
+
+/// The order, if the highest terms that differ decide it without a look at giant positions.
+fn order_of_sketches(xs: &[(Place<'_>, i64)], ys: &[(Place<'_>, i64)]) -> Option<Ordering> {
+    let none = (Place::Word(0), 0);
+    match (*xs.last().unwrap_or(&none), *ys.last().unwrap_or(&none)) {
+        ((p, x), (q, y)) if p == q || x.signum() != y.signum() => Some(x.cmp(&y)),
+        ((Place::Word(p), x), (Place::Word(q), y)) => {
+            // Beyond a word apart, how far makes no difference.
+            let shift = |high: u64, low| high.saturating_sub(low).min(64);
+            Some((i128::from(x) << shift(p, q)).cmp(&(i128::from(y) << shift(q, p))))
+        }
+        _ => None,
+    }
+}
+
+/// What the sketches of two numbers show of their difference.
+enum Apart {
+    By(i128),
+    Far,
+    Unknown,
+}
+
+/// Known if the terms that differ are all very low, or one is surely too high.
+fn distance_of_sketches(xs: &[(Place<'_>, i64)], ys: &[(Place<'_>, i64)]) -> Apart {
+    let extent = 8 * GAP + 64 * (xs.len() + ys.len()) as u64;
+    let from_zero = |terms: &[(Place<'_>, i64)]| match *terms {
+        [] => Apart::By(0),
+        [(Place::Word(pos @ ..63), coef)] => Apart::By(i128::from(coef) << pos),
+        [.., (Place::Word(pos), _)] if pos <= extent => Apart::Unknown,
+        _ => Apart::Far,
+    };
+    match (from_zero(xs), from_zero(ys)) {
+        (Apart::Far, _) | (_, Apart::Far) => Apart::Far,
+        (Apart::By(x), Apart::By(y)) => Apart::By(x - y),
+        _ => Apart::Unknown,
+    }
+}
+
+/// Compares different numbers of the same rank.
+fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
+    cx.spend(price::LEVEL)?;
+    match (a.shape(), b.shape()) {
+        (Shape::Power, Shape::Power) => return Ok(Verdict::AsOf(a.lowered(), b.lowered())),
+        // The same rank means about the same length.
+        (Shape::Dense(x), _) => return Ok(Verdict::Is(x.cmp(&*flatten(cx, b)?))),
+        (_, Shape::Dense(y)) => return Ok(Verdict::Is((*flatten(cx, a)?).cmp(y))),
+        _ => {}
+    }
+
+    if let Some((x, y)) = linked_tops(a, b).filter(|(x, y)| x != y) {
+        return Ok(Verdict::AsOf(x.clone(), y.clone()));
+    }
+    if let Some((x, y)) = without_low_chunks(cx, a, b)? {
+        return Ok(Verdict::AsOf(x, y));
+    }
+    let (mut xs, mut ys) = differing_terms(cx, a, b)?;
+    let by_sign =
+        |sign| Verdict::Is(if sign == Sign::Plus { Ordering::Greater } else { Ordering::Less });
+    let (x, y) = match (xs.pop(), ys.pop()) {
+        (None, None) => return Ok(Verdict::Is(Ordering::Equal)),
+        (None, Some(y)) => return Ok(by_sign(-y.coef.sign())),
+        (Some(x), Some(y)) if x.coef.sign() == y.coef.sign() => (x, y),
+        (Some(x), _) => return Ok(by_sign(x.coef.sign())),
+    };
+    // Of two negative terms, the one of greater magnitude is the lesser.
+    let (x, y) = if x.coef.sign() == Sign::Plus { (x, y) } else { (y, x) };
+    Ok(match distance(cx, &x.pos, &y.pos)? {
+        Some(shift) => Verdict::Is(compare_magnitudes(&x.coef, shift, &y.coef)),
+        None => Verdict::AsOf(x.pos, y.pos),
+    })
+}
+
+/// For two chains of chunks with the same top: numbers in the same order, without the chunks that
+/// are too low to matter. Chunks are cut from the top, so equal upper parts are equal tails.
+fn without_low_chunks(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<(Id, Id)>> {
+    if !(a.is_linked() && b.is_linked()) {
+        return Ok(None);
+    }
+    fn tail<'a>(id: &&'a Id) -> Option<&'a Id> {
+        let Shape::Sparse(chunk) = id.shape() else { return None };
+        Some(chunk.link()?.tail)
+    }
+    let (mut xs, mut ys) = (vec![a], vec![b]);
+    while let (Some(x), Some(y)) = (xs.last(), ys.last())
+        && x != y
+    {
+        cx.spend(price::TERM)?;
+        let longer = if x.term_count() >= y.term_count() { &mut xs } else { &mut ys };
+        let Some(next) = longer.last().and_then(tail) else { break };
+        longer.push(next);
+    }
+    // Below the shared tail, if there is one, the first chunk or the term under it differs.
+    let kept = |chain: &[&Id]| chain.len().saturating_sub(3);
+    if kept(&xs) + kept(&ys) == 0 {
+        return Ok(None);
+    }
+    let (x, y) = (xs[kept(&xs)], ys[kept(&ys)]);
+    cx.descend(|cx| {
+        let (x_top, y_top) = (top(cx, x)?, top(cx, y)?);
+        let (x_shift, y_shift) =
+            (saturating_sub(cx, &y_top, &x_top)?, saturating_sub(cx, &x_top, &y_top)?);
+        Ok(Some((shl(cx, x, &x_shift)?, shl(cx, y, &y_shift)?)))
+    })
+}
+
+/// Compares `|x| × 2^shift` with `|y|`.
+fn compare_magnitudes(x: &Coef, shift: i64, y: &Coef) -> Ordering {
+    (x.bits() as i64 + shift).cmp(&(y.bits() as i64)).then_with(|| match (x, y) {
+        (Coef::Small(x), Coef::Small(y)) => {
+            (x.unsigned_abs() << shift.max(0)).cmp(&(y.unsigned_abs() << (-shift).max(0)))
+        }
+        _ => (&*x.magnitude() << shift.max(0)).cmp(&(&*y.magnitude() << (-shift).max(0))),
+    })
+}
+
+/// The terms of each number below those that the two share at the top.
+fn differing_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<(Terms, Terms)> {
+    let ((mut xs, mut x_rest), (mut ys, mut y_rest)) = (a.head(), b.head());
+    while x_rest != y_rest {
+        let unread = |rest: &Option<super::Rest>| rest.as_ref().map(|rest| rest.tail.term_count());
+        let (terms, rest) = if unread(&x_rest) >= unread(&y_rest) {
+            (&mut xs, &mut x_rest)
+        } else {
+            (&mut ys, &mut y_rest)
+        };
+        if let Some(unread) = rest.take() {
+            let more;
+            (more, *rest) = cx.descend(|cx| unread.open(cx))?;
+            terms.extend(more);
+        }
+    }
+    let shared = xs.iter().rev().zip(ys.iter().rev()).take_while(|(x, y)| x == y).count();
+    xs.truncate(xs.len() - shared);
+    ys.truncate(ys.len() - shared);
+    Ok((xs, ys))
+}
+
+/// Returns `a - b` if it is near zero.
+#[inline]
+pub(crate) fn distance(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
+    let exact = match (a.as_word(), b.as_word()) {
+        (Some(a), Some(b)) => Some(a as i64 - b as i64),
+        (Some(word), _) | (_, Some(word)) if word < Id::WORD_END - NEAR => None,
+        _ if a == b => Some(0),
+        _ => distance_by_terms(cx, a, b)?,
+    };
+    Ok(exact.filter(|difference| difference.unsigned_abs() < NEAR))
+}
+
+/// Returns `above - base` if it is near zero, for `above ≥ base`.
+#[inline]
+pub(crate) fn offset(cx: &mut Cx, above: &Id, base: &Id) -> Result<Option<u64>> {
+    let difference = distance(cx, above, base)?;
+    debug_assert!(difference.is_none_or(|difference| difference >= 0));
+    Ok(difference.map(i64::unsigned_abs))
+}
+
+fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
+    if let (Some(x), Some(y)) = (a.as_flat(), b.as_flat()) {
+        cx.spend(x.bits() / 64)?;
+        let magnitude = |difference: num_bigint::BigUint| difference.to_i64();
+        return Ok(match (x.to_i128(), y.to_i128()) {
+            (Some(x), Some(y)) => (x - y).to_i64(),
+            _ if x >= y => magnitude(&*x - &*y),
+            _ => magnitude(&*y - &*x).map(|difference| -difference),
+        });
+    }
+    // A small step does not move the highest digit of a number that has a gap.
+    let far = Rank::of(a) != Rank::of(b)
+        || matches!((a.shape(), b.shape()), (Shape::Power, Shape::Power))
+        || linked_tops(a, b).is_some_and(|(x, y)| x != y);
+    if far {
+        return Ok(None);
+    }
+    cx.spend(price::LEVEL)?;
+    match by_sketches(a, b, distance_of_sketches) {
+        Some(Apart::By(difference)) => return Ok(difference.to_i64()),
+        Some(Apart::Far) => return Ok(None),
+        Some(Apart::Unknown) | None => {}
+    }
+    // It changes the lowest blocks, and may join them to the next or part them from it.
+    let (xs, ys) = differing_terms(cx, a, b)?;
+    let extent = 8 * GAP + xs.iter().chain(&ys).map(|term| term.coef.bits()).sum::<u64>();
+    let is_low = |term: &Term| term.pos.as_word().is_some_and(|pos| pos <= extent);
+    if !xs.iter().chain(&ys).all(is_low) {
+        return Ok(None);
+    }
+    let difference: Terms = xs.into_iter().chain(ys.into_iter().map(Term::negated)).collect();
+    Ok(from_terms_flat(&difference).to_i64())
+}

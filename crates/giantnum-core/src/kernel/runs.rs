@@ -1,0 +1,241 @@
+//! A number as a stream, by distances and not positions: its terms, or its runs of equal bits.
+
+use std::iter::FusedIterator;
+
+use super::Shape;
+use super::add::{add, add_word, sub};
+use super::shift::{odd_part, shl};
+use super::{
+    CHUNK_TERMS, Coef, LONGEST_CHUNK, Reader, Rest, Sign, TERM_BYTES, Term, Terms, Writer,
+};
+use crate::context::{Cx, price};
+use crate::error::Result;
+use crate::store::Id;
+
+/// Reads each term with its distance from the one before. It never forms a position that spans
+/// two chunks, so its cost follows the distances.
+#[derive(Clone)]
+pub(super) struct Gaps {
+    terms: smallvec::IntoIter<[Term; 4]>,
+    rest: Option<Rest>,
+    last: Id,
+}
+
+impl Gaps {
+    pub(super) fn new(x: &Id) -> Self {
+        let (terms, rest) = x.head();
+        Self { terms: terms.into_iter(), rest, last: Id::ZERO }
+    }
+
+    #[inline]
+    pub(super) fn next(&mut self, cx: &mut Cx) -> Result<Option<(Id, Coef)>> {
+        cx.spend(price::TERM)?;
+        if let Some(Term { pos, coef }) = self.terms.next() {
+            let gap = sub(cx, &pos, &self.last)?;
+            self.last = pos;
+            return Ok(Some((gap, coef)));
+        }
+        let Some(Rest { pos, tail }) = self.rest.take() else { return Ok(None) };
+        let gap = sub(cx, &pos, &self.last)?;
+        *self = Self::new(&tail);
+        Ok(self.terms.next().map(|first| (gap, first.coef)))
+    }
+}
+
+/// One term of a number, `± magnitude × 2^position`, placed by its distance from the one before.
+///
+/// [`Id::steps`] gives the terms that the number's non-adjacent form falls into when it is cut at
+/// every 64 or more zeros. They depend on the value alone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// The position less that of the step before, or the position itself for the first.
+    pub gap: Id,
+    /// Whether the term is added or subtracted.
+    pub sign: Sign,
+    /// The coefficient, which is odd in a step that was read from a number.
+    pub magnitude: Id,
+}
+
+/// The iterator of [`Id::steps`].
+#[derive(Clone)]
+pub struct Steps(Gaps);
+
+impl Iterator for Steps {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        Cx::unlimited(|cx| {
+            let Some((mut gap, coef)) = self.0.next(cx)? else { return Ok(None) };
+            let (sign, mut magnitude) = (coef.sign(), coef.into_magnitude(cx)?);
+            // A dense node is read whole, at position zero.
+            if !magnitude.is_odd() {
+                (magnitude, gap) = odd_part(cx, &magnitude)?;
+            }
+            Ok(Some(Step { gap, sign, magnitude }))
+        })
+    }
+}
+
+/// The iterator of [`Id::runs`].
+#[derive(Clone)]
+pub struct Runs {
+    gaps: Gaps,
+    /// The term being read, and the sign of the one before.
+    coef: Coef,
+    below: Sign,
+    /// The limb of the coefficient after the one in `edges`, and the top bit of that one.
+    next_limb: u64,
+    carry: u64,
+    /// The places in the current limb where the bit changes and that are still to be reported.
+    edges: u64,
+    last_edge: u64,
+}
+
+impl Runs {
+    /// Loads the next limb of the number's bits from the current term upward.
+    fn load_limb(&mut self) -> bool {
+        let magnitude = self.coef.magnitude();
+        let mut limbs = magnitude.iter_u64_digits();
+        if self.next_limb > limbs.len() as u64 {
+            return false;
+        }
+        let mut limb = limbs.nth(self.next_limb as usize).unwrap_or(0);
+        // These bits are the coefficient less the borrow, in two's complement; it is odd.
+        if self.next_limb == 0 {
+            limb ^= u64::from(self.coef.sign() != self.below);
+            self.carry = self.below.borrow().into();
+        }
+        if self.coef.sign() == Sign::Minus {
+            limb = !limb;
+        }
+        self.edges = limb ^ (limb << 1 | self.carry);
+        (self.carry, self.next_limb) = (limb >> 63, self.next_limb + 1);
+        true
+    }
+
+    #[inline]
+    fn next_edge(&mut self) -> Option<u64> {
+        while self.edges == 0 {
+            if !self.load_limb() {
+                return None;
+            }
+        }
+        let edge = 64 * (self.next_limb - 1) + u64::from(self.edges.trailing_zeros());
+        self.edges &= self.edges - 1;
+        Some(edge)
+    }
+
+    fn cross_gap(&mut self, cx: &mut Cx) -> Result<Option<Id>> {
+        let Some((gap, coef)) = self.gaps.next(cx)? else { return Ok(None) };
+        self.below = std::mem::replace(&mut self.coef, coef).sign();
+        self.next_limb = 0;
+        let first = self.next_edge().unwrap_or(0);
+        let last = std::mem::replace(&mut self.last_edge, first);
+        let length = add_word(cx, &gap, first)?;
+        sub(cx, &length, &Id::word(last)).map(Some)
+    }
+}
+
+impl Iterator for Runs {
+    type Item = Id;
+
+    #[inline]
+    fn next(&mut self) -> Option<Id> {
+        match self.next_edge() {
+            Some(edge) => Some(Id::word(edge - std::mem::replace(&mut self.last_edge, edge))),
+            None => Cx::unlimited(|cx| self.cross_gap(cx)),
+        }
+    }
+}
+
+impl FusedIterator for Steps {}
+impl FusedIterator for Runs {}
+
+impl std::fmt::Debug for Steps {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Steps").finish_non_exhaustive()
+    }
+}
+
+impl std::fmt::Debug for Runs {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Runs").finish_non_exhaustive()
+    }
+}
+
+impl Id {
+    /// Returns the terms from the lowest, lazily. Each costs one subtraction.
+    ///
+    /// ```
+    /// # use giantnum_core::{Id, Sign};
+    /// let steps: Vec<_> = Id::from(u128::MAX).steps().map(|step| (step.gap, step.sign)).collect();
+    /// assert_eq!(steps, [(Id::ZERO, Sign::Minus), (Id::from(128u64), Sign::Plus)]);
+    /// ```
+    pub fn steps(&self) -> Steps {
+        Steps(Gaps::new(self))
+    }
+
+    /// Returns the lengths of the runs of equal binary digits from the lowest, lazily.
+    ///
+    /// They come in pairs, zeros and then ones; the first is 0 for an odd number.
+    ///
+    /// ```
+    /// # use giantnum_core::Id;
+    /// assert!(Id::from(0b110001u64).runs().eq([0u64, 1, 3, 2].map(Id::from)));
+    /// ```
+    pub fn runs(&self) -> Runs {
+        let (coef, below) = (Coef::Small(0), Sign::Plus);
+        Runs { gaps: Gaps::new(self), coef, below, next_limb: 1, carry: 0, edges: 0, last_edge: 0 }
+    }
+
+    /// Returns the sum of the steps, which need not be canonical. Costs their terms and limbs.
+    ///
+    /// Fails with the first error in `steps`, at a limit, and with
+    /// [`ErrorKind::Negative`](crate::ErrorKind::Negative) if the sum is below zero. It may also do
+    /// that if the steps from some point onward add up to less than zero.
+    ///
+    /// ```
+    /// # use giantnum_core::Id;
+    /// let number = Id::from(u128::MAX);
+    /// assert_eq!(Id::from_steps(number.steps().map(Ok)), Ok(number));
+    /// ```
+    pub fn from_steps(steps: impl IntoIterator<Item = Result<Step>>) -> Result<Self> {
+        let cx = &mut Cx::start();
+        // A position is the sum of all the gaps below it. To keep those sums short, the steps are
+        // taken in batches, each with positions from its own start.
+        let mut batches: Vec<(Terms, Self)> = Vec::new();
+        let steps = steps.into_iter();
+        let (mut writer, mut pos) =
+            (Writer::with_room(steps.size_hint().0.min(1 << 20)), Self::ZERO);
+        let (mut giant_gaps, mut height) = (0, 0);
+        for step in steps {
+            let Step { gap, sign, magnitude } = step?;
+            pos = add(cx, &pos, &gap)?;
+            if gap.as_word().is_none() {
+                // Terms that climb will be left in one long chunk, so they count for less.
+                let is_higher = gap.height() > std::mem::replace(&mut height, gap.height());
+                giant_gaps += if is_higher { 1 } else { LONGEST_CHUNK / CHUNK_TERMS };
+            }
+            if giant_gaps > LONGEST_CHUNK {
+                let terms = std::mem::take(&mut writer).into_terms(cx)?;
+                cx.allocate(terms.len() as u64 * TERM_BYTES)?;
+                batches.push((terms, std::mem::replace(&mut pos, Self::ZERO)));
+                giant_gaps = 0;
+            }
+            let coef = match magnitude.shape() {
+                Shape::Word(value) => Coef::Small(value as i64),
+                Shape::Dense(_) => Coef::stored(&magnitude),
+                _ => Coef::from_big(Sign::Plus, super::flatten(cx, &magnitude)?.into_owned()),
+            };
+            writer.push(cx, Term { pos: pos.clone(), coef: coef.times_sign(sign) })?;
+        }
+        let mut total = writer.finish(cx)?;
+        while let Some((terms, span)) = batches.pop() {
+            let above = shl(cx, &total, &span)?;
+            let mut writer = Writer::default();
+            writer.interleave(cx, &mut Reader::over(terms, None), &mut Reader::new(&above))?;
+            total = writer.finish(cx)?;
+        }
+        Ok(total)
+    }
+}

@@ -1,0 +1,93 @@
+//! One pass over a dense number, for its hash and for any sign of a long run.
+//!
+//! Every dense result takes this pass, so it has to cost about as much as an addition. Its loop
+//! has no branch and no chain of multiplications, which lets the compiler use vector instructions.
+
+use std::hash::{BuildHasher, Hasher};
+use std::sync::LazyLock;
+
+use multiversion::multiversion;
+use num_bigint::BigUint;
+
+use crate::store::HASHER;
+
+/// Limbs are taken this many at a time, each with its own key.
+const STRIDE: usize = 128;
+
+/// A number of at most this many limbs is taken limb by limb.
+const SHORT: usize = 7;
+
+static KEYS: LazyLock<[u64; STRIDE]> =
+    LazyLock::new(|| std::array::from_fn(|index| HASHER.hash_one(index)));
+
+pub(super) struct Survey {
+    pub(super) digest: u64,
+    /// False only if no 64 bits in a row are equal.
+    pub(super) has_long_run: bool,
+}
+
+/// Marks each half of the limb that is all zeros or all ones, by a one in its lowest bit.
+#[inline(always)]
+fn uniform_halves(limb: u64) -> u64 {
+    // A half has no change of bit exactly when subtracting one from its changes borrows.
+    let changes = (limb ^ limb >> 1) & 0x7FFF_FFFF_7FFF_FFFF;
+    changes.wrapping_sub(0x0000_0001_0000_0001) >> 31 & 0x0000_0001_0000_0001
+}
+
+/// Returns the NH hash of the limbs, and the sum of their uniform halves.
+#[inline(always)]
+fn scan(limbs: impl Iterator<Item = u64>, keys: &[u64; STRIDE]) -> (u64, u64) {
+    let (mut sum, mut uniform) = (0u64, 0u64);
+    for (limb, key) in limbs.zip(keys) {
+        let keyed = limb ^ key;
+        sum = sum.wrapping_add((keyed & 0xFFFF_FFFF) * (keyed >> 32));
+        uniform += uniform_halves(limb);
+    }
+    (sum, uniform)
+}
+
+/// Tells whether 64 bits in a row are equal, up to the number's highest set bit.
+fn has_long_run(limbs: impl Iterator<Item = u64>) -> bool {
+    let (mut run, mut fill) = (0, 0);
+    limbs.into_iter().any(|limb| {
+        let long = run + (limb ^ fill).trailing_zeros() >= 64 || limb == 0 || limb == u64::MAX;
+        fill = ((limb as i64) >> 63) as u64;
+        run = (limb ^ fill).leading_zeros();
+        long
+    })
+}
+
+#[inline]
+pub(super) fn survey(value: &BigUint) -> Survey {
+    if value.iter_u64_digits().len() > SHORT {
+        return survey_long(value);
+    }
+    let mut hasher = HASHER.build_hasher();
+    value.iter_u64_digits().for_each(|limb| hasher.write_u64(limb));
+    Survey { digest: hasher.finish(), has_long_run: has_long_run(value.iter_u64_digits()) }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn survey_long(value: &BigUint) -> Survey {
+    let len = value.iter_u64_digits().len();
+    let from = |start: usize| {
+        let mut limbs = value.iter_u64_digits();
+        if start > 0 {
+            limbs.nth(start - 1);
+        }
+        limbs
+    };
+    let (keys, mut hasher) = (&*KEYS, HASHER.build_hasher());
+    // The zeros above the highest bit are no run, so the top limb has a test of its own.
+    let of_top = value.iter_u64_digits().next_back().map_or(0, uniform_halves);
+    let mut has_run = of_top != 0 && has_long_run(from(len - 2));
+    for start in (0..len).step_by(STRIDE) {
+        let (sum, uniform) = scan(from(start), keys);
+        hasher.write_u64(sum);
+        // Any 64 equal bits cover a whole half of a limb.
+        if !has_run && uniform != if len <= start + STRIDE { of_top } else { 0 } {
+            has_run = has_long_run(from(start.saturating_sub(1)).take(STRIDE + 2));
+        }
+    }
+    Survey { digest: hasher.finish(), has_long_run: has_run }
+}

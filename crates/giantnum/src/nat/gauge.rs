@@ -1,0 +1,26 @@
+//! Holds the results of many operations, taken together, to the memory limit.
+
+use giantnum_core::{Budget, Id, Limit};
+
+use crate::{Limits, Nat, Result, stats};
+
+/// Weighs what its owner holds, but only when the whole store has grown enough for it to matter.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Gauge {
+    store_bytes: u64,
+}
+
+impl Gauge {
+    pub(crate) fn check<'a>(&mut self, held: impl IntoIterator<Item = &'a Nat>) -> Result<()> {
+        let now = stats().bytes as u64;
+        self.store_bytes = self.store_bytes.min(now);
+        if now - self.store_bytes > Limits::current().memory() / 8 {
+            let bytes = Id::stored_bytes(held.into_iter().map(|number| &number.0));
+            Budget::start()
+                .check(Limit::Memory, bytes as u64)
+                .map_err(|error| error.within("the values are too large together"))?;
+            self.store_bytes = now;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,89 @@
+//! The floors of the two crates: a module names only those below it.
+
+use std::path::{Path, PathBuf};
+
+/// The modules of a crate from the lowest, each with the names that `lib.rs` re-exports of it.
+type Floors = &'static [(&'static str, &'static [&'static str])];
+
+const ENGINE: Floors = &[
+    ("error", &[]),
+    ("store", &["Id"]),
+    ("context", &[]),
+    ("dense", &[]),
+    ("kernel", &[]),
+    ("ops", &[]),
+    ("theory", &[]),
+    ("api", &[]),
+];
+
+const LIBRARY: Floors = &[
+    ("support", &[]),
+    ("nat", &["Nat", "Constructor", "Magnitude"]),
+    ("int", &["Int"]),
+    ("paper", &[]),
+    ("value", &["Value", "List", "Bindings"]),
+    ("text", &["Format"]),
+    ("dot", &["Dot", "Sharing"]),
+    ("file", &[]),
+    ("calc", &[]),
+    ("serde_impls", &[]),
+];
+
+fn sources(path: PathBuf) -> Vec<PathBuf> {
+    match path.read_dir() {
+        Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
+        Err(_) => vec![path.with_extension("rs")],
+    }
+}
+
+/// Each word of a module's code outside its comments and strings, with its file.
+fn words(krate: &str, module: &str) -> Vec<(PathBuf, String)> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates").join(krate).join("src");
+    let mut words = Vec::new();
+    for path in sources(root.join(module)) {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let is_code = |line: &&str| {
+            !line.trim_start().starts_with(['/', '#', '"']) && !line.contains("example ")
+        };
+        for line in text.lines().filter(is_code) {
+            let line: String = line.split('"').step_by(2).collect();
+            let parts = line.split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':');
+            words.extend(parts.map(|word| (path.clone(), word.to_owned())));
+        }
+    }
+    words
+}
+
+fn names(word: &str, (module, exports): &(&str, &[&str])) -> bool {
+    let mut path = word.split("::");
+    match (path.next().unwrap(), path.next()) {
+        ("crate", Some(first)) => first == *module || exports.contains(&first),
+        (first, _) => exports.contains(&first),
+    }
+}
+
+#[test]
+fn imports_run_one_way() {
+    for (krate, floors) in [("giantnum-core", ENGINE), ("giantnum", LIBRARY)] {
+        for (level, (module, _)) in floors.iter().enumerate() {
+            for (path, word) in words(krate, module) {
+                let above = floors[level + 1..].iter().find(|floor| names(&word, floor));
+                assert!(above.is_none(), "{} names {word}", path.display());
+            }
+        }
+    }
+}
+
+#[test]
+fn dense_knows_no_id_and_only_the_kernel_knows_the_layout() {
+    let knows = |module, name: &str| {
+        words("giantnum-core", module)
+            .iter()
+            .any(|(_, word)| word.split("::").any(|part| part == name))
+    };
+    assert!(knows("kernel", "Shape") && knows("kernel", "Id"));
+    assert!(!knows("dense", "Id") && !knows("dense", "Cx"));
+    for (module, _) in ENGINE.iter().filter(|(module, _)| *module != "kernel") {
+        assert!(!knows(module, "Shape") && !knows(module, "Chunk"), "{module}");
+    }
+}
