@@ -9,6 +9,7 @@ mod floors;
 mod giants;
 mod limits;
 mod paper;
+mod released;
 mod roots;
 mod signed;
 mod support;

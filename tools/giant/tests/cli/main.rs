@@ -6,6 +6,7 @@ mod graphviz;
 mod manual;
 #[cfg(unix)]
 mod prompt;
+mod released;
 #[cfg(unix)]
 mod system;
 mod vectors;
