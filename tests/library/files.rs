@@ -74,6 +74,15 @@ fn serde_reads_plain_integers_and_keeps_signs() {
 }
 
 #[test]
+fn compact_serde_is_small_for_small_and_for_dense_numbers() {
+    let bytes = |source: &str| postcard::to_stdvec(&source.parse::<Int>().unwrap()).unwrap();
+    assert_eq!([bytes("5"), bytes("0"), bytes("-1")], [[1, 5], [1, 0], [1, 0xFF]]);
+    assert_eq!([bytes("2^64 - 1").len(), bytes("3^160").len()], [10, 34]);
+    assert!(bytes("2^10000 - 1").len() < 40);
+    assert!(serde_json::from_str::<Int>("[1, 2]").is_err());
+}
+
+#[test]
 fn every_cut_and_every_flipped_bit_is_an_error() {
     let bytes = file::to_bytes(&bindings("x = 3^100 * 2^2^100 - 1; y = [1, 5]")).unwrap();
     for length in 1..bytes.len() {
@@ -131,6 +140,14 @@ fn saving_replaces_the_file_behind_a_link_and_keeps_its_mode() {
 
 proptest! {
     #![proptest_config(seeded(150))]
+
+    #[test]
+    fn every_number_survives_compact_serde(x in number(), bits in 150u32..190, is_negative: bool) {
+        for x in [Int::from(&x), Int::from(x) % (Int::ONE << bits), Int::ONE << bits] {
+            let x = if is_negative { -x } else { x };
+            assert_eq!(postcard::from_bytes::<Int>(&postcard::to_stdvec(&x).unwrap()).unwrap(), x);
+        }
+    }
 
     #[test]
     fn every_number_survives_a_file(x in prop_oneof![giant(3), number().prop_map(Nat::from)]) {

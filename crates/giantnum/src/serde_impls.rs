@@ -1,22 +1,56 @@
-//! Serde support. A readable format gets the `auto` text; a compact one, the bytes of a file.
+//! Serde support. A readable format gets text; a compact one, bytes.
 
 use std::fmt;
 
+use num_bigint::BigInt;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use serde::ser::{self, Serialize, Serializer};
 
 use crate::{Bindings, Format, Int, Nat, Value, file};
 
-/// In a readable format, a string in [`Format::Auto`]. In a compact one, the bytes of a
-/// [file](mod@crate::file) with one unnamed value. Both have a size that follows the DAG.
+/// Up to this many bytes are a number in two's complement. Every file is longer.
+const BARE_BYTES: usize = 21;
+/// More bytes than that are a file, unless this byte comes first and two's complement follows.
+const FLAT_MARK: u8 = 0;
+
+fn to_compact(number: &Int) -> crate::Result<Vec<u8>> {
+    let flat_bytes = number.magnitude().try_bits()?.saturated() / 8;
+    if flat_bytes > BARE_BYTES as u64 {
+        let framed = file::to_bytes(&Bindings::from([(String::new(), number.clone().into())]))?;
+        if flat_bytes + 2 > framed.len() as u64 {
+            return Ok(framed);
+        }
+    }
+    let mut bytes = BigInt::try_from(number)?.to_signed_bytes_le();
+    if bytes.len() > BARE_BYTES {
+        bytes.insert(0, FLAT_MARK);
+    }
+    Ok(bytes)
+}
+
+fn from_compact(bytes: &[u8]) -> crate::Result<Option<Value>> {
+    let flat = match bytes {
+        [] => return Ok(None),
+        _ if bytes.len() <= BARE_BYTES => bytes,
+        [FLAT_MARK, flat @ ..] => flat,
+        _ => {
+            let mut bindings = file::from_bytes(bytes)?;
+            return Ok(bindings.remove("").filter(|_| bindings.is_empty()));
+        }
+    };
+    Ok(Some(Int::from(BigInt::from_signed_bytes_le(flat)).into()))
+}
+
+/// In a readable format, a string: decimal up to 1,000 digits, then [`Format::Formula`]. In a compact
+/// one, bytes: two's complement, or for a structured number a [file](mod@crate::file) with one
+/// unnamed value. Both have a size that follows the DAG.
 impl Serialize for Int {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if serializer.is_human_readable() {
             return serializer
                 .serialize_str(&self.try_to_text(Format::Auto).map_err(ser::Error::custom)?);
         }
-        let alone = Bindings::from([(String::new(), self.clone().into())]);
-        serializer.serialize_bytes(&file::to_bytes(&alone).map_err(ser::Error::custom)?)
+        serializer.serialize_bytes(&to_compact(self).map_err(ser::Error::custom)?)
     }
 }
 
@@ -27,7 +61,9 @@ impl Serialize for Nat {
     }
 }
 
-struct IntVisitor;
+struct IntVisitor {
+    is_readable: bool,
+}
 
 impl<'de> Visitor<'de> for IntVisitor {
     type Value = Int;
@@ -57,17 +93,20 @@ impl<'de> Visitor<'de> for IntVisitor {
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Int, E> {
-        let mut bindings = file::from_bytes(bytes).map_err(E::custom)?;
-        match bindings.remove("") {
-            Some(Value::Int(number)) if bindings.is_empty() => Ok(number),
+        match from_compact(bytes).map_err(E::custom)? {
+            Some(Value::Int(number)) => Ok(number),
             _ => Err(E::custom("the bytes do not hold one unnamed number")),
         }
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Int, A::Error> {
-        let bytes: Result<Vec<u8>, _> =
-            std::iter::from_fn(|| sequence.next_element().transpose()).collect();
-        self.visit_bytes(&bytes?)
+        let bytes: Vec<u8> =
+            std::iter::from_fn(|| sequence.next_element().transpose()).collect::<Result<_, _>>()?;
+        // A list of small numbers in JSON must not pass for the bytes of one number.
+        if self.is_readable && (bytes.len() <= BARE_BYTES || bytes[0] == FLAT_MARK) {
+            return Err(de::Error::invalid_type(de::Unexpected::Seq, &self));
+        }
+        self.visit_bytes(&bytes)
     }
 }
 
@@ -75,10 +114,11 @@ impl<'de> Visitor<'de> for IntVisitor {
 /// under the thread's [`Limits`](crate::Limits), so tighten those for input that is not trusted.
 impl<'de> Deserialize<'de> for Int {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if deserializer.is_human_readable() {
-            deserializer.deserialize_any(IntVisitor)
+        let is_readable = deserializer.is_human_readable();
+        if is_readable {
+            deserializer.deserialize_any(IntVisitor { is_readable })
         } else {
-            deserializer.deserialize_byte_buf(IntVisitor)
+            deserializer.deserialize_byte_buf(IntVisitor { is_readable })
         }
     }
 }
