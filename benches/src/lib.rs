@@ -69,6 +69,8 @@ pub enum Target {
     Best(f64),
     /// At most so many times the named contender.
     Versus(&'static str, f64),
+    /// At most this long.
+    Within(Duration),
     /// There is no target; the ratio is to the second contender.
     None,
 }

@@ -66,6 +66,10 @@ fn ratio_text(ratio: f64) -> String {
 /// The cells for the ratio and the target.
 fn verdict(case: &Case, times: &[f64]) -> [String; 2] {
     let (other, most) = match case.target {
+        Target::Within(most) => {
+            let missed = if times[0] <= most.as_secs_f64() { "" } else { ", **missed**" };
+            return [String::new(), format!("{}{missed}", time_text(most.as_secs_f64()))];
+        }
         Target::None => (times.get(1).copied(), None),
         Target::Best(most) => (times[1..].iter().copied().reduce(f64::min), Some(most)),
         Target::Versus(name, most) => (

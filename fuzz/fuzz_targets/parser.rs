@@ -3,7 +3,7 @@
 #![no_main]
 
 use giantnum::calc::Calculator;
-use giantnum::{ErrorKind, Format, Limits, decode_text};
+use giantnum::{ErrorKind, Format, Limits, Value, decode_text};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode_text(bytes) else { return };
@@ -18,8 +18,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             };
             for printed in [Format::Formula, Format::Tree].map(|format| value.try_to_text(format)) {
                 match printed.and_then(|printed| Calculator::new().eval(&printed)) {
-                    Ok(read) => assert!(read.as_ref() == Some(&value)),
-                    Err(error) => assert!(matches!(error.kind(), ErrorKind::Limit(_)), "{error}"),
+                    Ok(read) => {
+                        match read.as_ref().and_then(Value::to_power_sum).zip(value.to_power_sum())
+                        {
+                            Some((read, value)) => assert!(read.try_eq(&value) != Ok(false)),
+                            None => assert!(read.as_ref() == Some(&value)),
+                        }
+                    }
+                    Err(error) => assert!(
+                        matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Undecided),
+                        "{error}"
+                    ),
                 }
             }
         }

@@ -101,7 +101,7 @@ fn an_error_names_its_cause_and_marks_its_place() {
         ("2²^3", "ambiguous", "^"),
         ("5 mod 3", "`%`", "mod"),
         ("digits(2^136,279)", "(1,000)", "digits(2^136,279)"),
-        ("last_digits(3^2^100, 5)", "powmod", "3^2^100"),
+        ("popcount(3^2^100)", "popcount needs the bits", "3^2^100"),
         ("2x", "needs `*`", "x"),
         ("2 (3)", "needs `*`", "("),
         ("(1 + 2", "not closed", "("),
@@ -113,7 +113,7 @@ fn an_error_names_its_cause_and_marks_its_place() {
         ("[1..]", "expected a number", "]"),
         ("2^5 = 32", "use `==`", "="),
         ("T = 1", "reserved", "T"),
-        ("2↑↑↑3", "three or more arrows", "↑"),
+        ("2↑↑ ↑3", "expected a number", "↑"),
         ("V T", "expected `[`", ""),
         ("V T [T,]", "expected `T`", "]"),
         ("5 + (1/0)", "division by zero", "1/0"),
@@ -125,7 +125,6 @@ fn an_error_names_its_cause_and_marks_its_place() {
         ("2^-1", "exponent needs a natural number", "-1"),
         ("1 + [2]", "this is a list", "[2]"),
         ("[[1]]", "this is a list", "[1]"),
-        ("3^2^100 % 7", "powmod", "3^2^100"),
         ("5 € 2", "U+20AC", "€"),
     ];
     for (source, cause, place) in cases {

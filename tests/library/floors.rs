@@ -13,6 +13,7 @@ const ENGINE: Floors = &[
     ("kernel", &[]),
     ("ops", &[]),
     ("theory", &[]),
+    ("powers", &[]),
     ("api", &[]),
 ];
 
@@ -20,6 +21,7 @@ const LIBRARY: Floors = &[
     ("support", &[]),
     ("nat", &["Nat", "Constructor", "Magnitude"]),
     ("int", &["Int"]),
+    ("power_sum", &["PowerSum"]),
     ("paper", &[]),
     ("value", &["Value", "List", "Bindings"]),
     ("text", &["Format"]),

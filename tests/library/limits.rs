@@ -21,23 +21,35 @@ fn refusal(source: &str) -> Limit {
 }
 
 #[test]
+fn what_has_no_small_form_in_base_2_is_refused_as_a_nat() {
+    let nat = |text: &str| text.parse::<Nat>();
+    let power = |base: &str, exponent: &str| nat(base)?.try_pow(&nat(exponent)?);
+    let quotient = |dividend: &str, divisor: &str| nat(dividend)?.try_div(&nat(divisor)?);
+    let cases = [
+        (power("3", "2^100"), Limit::DenseBits),
+        (power("11", "711111111"), Limit::DenseBits),
+        (nat("1e999999999999"), Limit::DenseBits),
+        (nat("3^^4"), Limit::DenseBits),
+        (power("2^2^100+1", "2^70"), Limit::DenseBits),
+        (power("2^2^100+1", "1000000"), Limit::DenseBits),
+        (power("tower(6)+tower(7)+tower(8)+tower(9)+1", "500"), Limit::DenseBits),
+        (quotient("2^2^100", "3"), Limit::DenseBits),
+        (quotient("2^2^31", "3"), Limit::DenseBits),
+        (quotient("2^2^100", "3^1000"), Limit::Memory),
+        (nat("tower(10^12)"), Limit::Memory),
+        (Nat::try_ackermann(&6u8.into(), &6u8.into()), Limit::Memory),
+    ];
+    for (index, (outcome, limit)) in cases.into_iter().enumerate() {
+        assert_eq!(kind(outcome), ErrorKind::Limit(limit), "case {index}");
+    }
+}
+
+#[test]
 fn results_with_no_small_form_are_refused() {
     let cases = [
-        ("3^2^100", Limit::DenseBits),
-        ("11^711111111", Limit::DenseBits),
-        ("1e999999999999", Limit::DenseBits),
-        ("3^^4", Limit::DenseBits),
-        ("(2^2^100+1)^(2^70)", Limit::DenseBits),
-        ("(2^2^100+1)^1000000", Limit::DenseBits),
-        ("(tower(6)+tower(7)+tower(8)+tower(9)+1)^500", Limit::DenseBits),
-        ("2^2^100/3", Limit::DenseBits),
-        ("2^2^31/3", Limit::DenseBits),
-        ("2^2^100/3^1000", Limit::Memory),
         ("2^2^100/(2^2^50+1)", Limit::Memory),
         ("2^2^101/(2^2^100+2^(2^100-1000)+1)", Limit::Memory),
         ("2^2^100 % (2^2^50+3)", Limit::Memory),
-        ("tower(10^30)", Limit::Memory),
-        ("ack(6,6)", Limit::Memory),
         ("primes(10^18)", Limit::Memory),
         ("to_list(2^2^100-1)", Limit::Memory),
         ("from_list([1..10^15])", Limit::Memory),
@@ -47,7 +59,7 @@ fn results_with_no_small_form_are_refused() {
         ("[tower(9)..tower(9)+10^7]", Limit::Memory),
         ("syracuse(tower(7), 10^12)", Limit::Work),
         ("lucas_lehmer(tower(7)+1)", Limit::Work),
-        ("last_digits(tower(7), 10^5)", Limit::Work),
+        ("last_digits(tower(10^5), 10^5)", Limit::Work),
         ("digits(tower(7))", Limit::DenseBits),
         ("first_digits(2^2^100, 10^12)", Limit::DenseBits),
         ("last_digits(tower(7), 10^12)", Limit::DenseBits),
@@ -119,7 +131,8 @@ fn the_memory_limit_stops_work_that_grows() {
     );
     assert_eq!(small.scope(|| refusal("nsyr(tower(7))")), Limit::Memory);
     assert_eq!(small.scope(|| refusal("[3^100000..3^100000+1000]")), Limit::Memory);
-    let together: String = (0..40).map(|index| format!("x{index} = 3^200000 + {index};")).collect();
+    let together: String =
+        (0..40).map(|index| format!("x{index} = xor(3^200000, {index});")).collect();
     assert_eq!(small.scope(|| refusal(&together)), Limit::Memory);
     assert_eq!(x.try_mul(&x).unwrap() / &x, x);
 }

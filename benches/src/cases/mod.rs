@@ -3,6 +3,7 @@
 mod dense;
 mod giants;
 mod paper;
+mod powers;
 mod scaling;
 mod sweep;
 
@@ -19,6 +20,7 @@ pub fn tables() -> Vec<Table> {
         ("sweep", sweep::all()),
         ("giants", giants::records()),
         ("a002845", giants::a002845()),
+        ("powers", powers::all()),
         ("scaling", scaling::all()),
         ("threads", giants::threads()),
     ];

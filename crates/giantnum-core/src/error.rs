@@ -78,6 +78,8 @@ pub enum ErrorKind {
     Io(std::io::ErrorKind),
     /// The work would pass a limit.
     Limit(Limit),
+    /// No proof was found of the answer to a comparison, or of a step that rests on one.
+    Undecided,
 }
 
 /// The member of [`Limits`](crate::Limits) that stopped an operation.

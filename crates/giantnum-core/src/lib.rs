@@ -32,6 +32,8 @@ macro_rules! example {
 // The floors, from the top. Each imports only from those below it.
 mod api;
 
+mod powers;
+
 mod theory;
 
 mod ops;

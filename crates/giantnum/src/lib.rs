@@ -23,6 +23,7 @@
 //! |---|---|
 //! | natural numbers, sets and lists | [`Nat`] |
 //! | signed integers | [`Int`] |
+//! | giants of any base, such as `10^10^100` | [`PowerSum`] |
 //! | text | [`Format`], [`calc`] |
 //! | the paper's type classes, isomorphisms and appendix | [`paper`] |
 //! | drawings | [`Dot`] |
@@ -46,7 +47,7 @@
 //! | feature | gives |
 //! |---|---|
 //! | `num-bigint-05` (default) | conversions and [`paper`] instances for num-bigint 0.5; those for 0.4 are always there |
-//! | `serde` | `Serialize` and `Deserialize` for [`Nat`] and [`Int`] |
+//! | `serde` | `Serialize` and `Deserialize` for the three number types |
 //! | `gmp` | large dense products, quotients and radix conversions by GMP (LGPL 3 or GPL 2; needs a C compiler and `m4`) |
 
 #![forbid(unsafe_code)]
@@ -60,6 +61,7 @@ pub mod file;
 mod int;
 mod nat;
 pub mod paper;
+mod power_sum;
 #[cfg(feature = "serde")]
 mod serde_impls;
 mod support;
@@ -75,6 +77,7 @@ pub use int::Int;
 pub use nat::{Constructor, Magnitude, Nat};
 /// The version of num-bigint that the engine computes with.
 pub use num_bigint;
+pub use power_sum::PowerSum;
 pub use support::Result;
 pub use text::{Format, decode_text};
 pub use value::{Bindings, List, Value};

@@ -111,9 +111,9 @@ macro_rules! operators {
     )*};
 }
 
-/// Implements what `Nat` and `Int` have in common of the standard and num-traits traits.
+/// Implements what the number types have in common of the standard and num-traits traits.
 macro_rules! number_traits {
-    ($number:ident, $big:ty) => {
+    ($number:ident, $big:ty, |$this:ident| $clamped:expr) => {
         number_traits!(@fold $number, Sum::sum, ZERO, try_add);
         number_traits!(@fold $number, Product::product, ONE, try_mul);
         number_traits!(@checked $number, CheckedAdd::checked_add => try_add, CheckedSub::checked_sub => try_sub,
@@ -155,11 +155,13 @@ macro_rules! number_traits {
             number_traits!(@to to_u64 u64, to_i64 i64, to_u128 u128, to_i128 i128);
 
             fn to_f32(&self) -> Option<f32> {
-                self.clamped_for_floats().to_f32()
+                let $this = self;
+                $clamped.to_f32()
             }
 
             fn to_f64(&self) -> Option<f64> {
-                self.clamped_for_floats().to_f64()
+                let $this = self;
+                $clamped.to_f64()
             }
         }
 

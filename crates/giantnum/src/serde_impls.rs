@@ -6,17 +6,21 @@ use num_bigint::BigInt;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use serde::ser::{self, Serialize, Serializer};
 
-use crate::{Bindings, Format, Int, Nat, Value, file};
+use crate::{Bindings, Format, Int, Nat, PowerSum, Value, file};
 
 /// Up to this many bytes are a number in two's complement. Every file is longer.
 const BARE_BYTES: usize = 21;
 /// More bytes than that are a file, unless this byte comes first and two's complement follows.
 const FLAT_MARK: u8 = 0;
 
+fn framed(value: Value) -> crate::Result<Vec<u8>> {
+    file::to_bytes(&Bindings::from([(String::new(), value)]))
+}
+
 fn to_compact(number: &Int) -> crate::Result<Vec<u8>> {
     let flat_bytes = number.magnitude().try_bits()?.saturated() / 8;
     if flat_bytes > BARE_BYTES as u64 {
-        let framed = file::to_bytes(&Bindings::from([(String::new(), number.clone().into())]))?;
+        let framed = framed(number.clone().into())?;
         if flat_bytes + 2 > framed.len() as u64 {
             return Ok(framed);
         }
@@ -61,45 +65,56 @@ impl Serialize for Nat {
     }
 }
 
-struct IntVisitor {
+/// The same as for [`Int`] if the number is kept as one. Else a formula, or the bytes of a file.
+impl Serialize for PowerSum {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.as_int() {
+            Some(number) => number.serialize(serializer),
+            None if serializer.is_human_readable() => serializer
+                .serialize_str(&self.try_to_text(Format::Formula).map_err(ser::Error::custom)?),
+            None => serializer
+                .serialize_bytes(&framed(self.clone().into()).map_err(ser::Error::custom)?),
+        }
+    }
+}
+
+struct NumberVisitor {
     is_readable: bool,
 }
 
-impl<'de> Visitor<'de> for IntVisitor {
-    type Value = Int;
+impl<'de> Visitor<'de> for NumberVisitor {
+    type Value = PowerSum;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an integer, or a string or bytes that hold one")
     }
 
-    fn visit_i64<E>(self, value: i64) -> Result<Int, E> {
+    fn visit_i64<E>(self, value: i64) -> Result<PowerSum, E> {
         Ok(value.into())
     }
 
-    fn visit_u64<E>(self, value: u64) -> Result<Int, E> {
+    fn visit_u64<E>(self, value: u64) -> Result<PowerSum, E> {
         Ok(value.into())
     }
 
-    fn visit_i128<E>(self, value: i128) -> Result<Int, E> {
+    fn visit_i128<E>(self, value: i128) -> Result<PowerSum, E> {
         Ok(value.into())
     }
 
-    fn visit_u128<E>(self, value: u128) -> Result<Int, E> {
+    fn visit_u128<E>(self, value: u128) -> Result<PowerSum, E> {
         Ok(value.into())
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Int, E> {
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<PowerSum, E> {
         text.parse().map_err(E::custom)
     }
 
-    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Int, E> {
-        match from_compact(bytes).map_err(E::custom)? {
-            Some(Value::Int(number)) => Ok(number),
-            _ => Err(E::custom("the bytes do not hold one unnamed number")),
-        }
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<PowerSum, E> {
+        let number = from_compact(bytes).map_err(E::custom)?.and_then(|value| value.to_power_sum());
+        number.ok_or_else(|| E::custom("the bytes do not hold one unnamed number"))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Int, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<PowerSum, A::Error> {
         let bytes: Vec<u8> =
             std::iter::from_fn(|| sequence.next_element().transpose()).collect::<Result<_, _>>()?;
         // A list of small numbers in JSON must not pass for the bytes of one number.
@@ -112,14 +127,21 @@ impl<'de> Visitor<'de> for IntVisitor {
 
 /// Reads what `Serialize` writes, and plain integers. A string is evaluated as `FromStr` does it,
 /// under the thread's [`Limits`](crate::Limits), so tighten those for input that is not trusted.
-impl<'de> Deserialize<'de> for Int {
+impl<'de> Deserialize<'de> for PowerSum {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let is_readable = deserializer.is_human_readable();
         if is_readable {
-            deserializer.deserialize_any(IntVisitor { is_readable })
+            deserializer.deserialize_any(NumberVisitor { is_readable })
         } else {
-            deserializer.deserialize_byte_buf(IntVisitor { is_readable })
+            deserializer.deserialize_byte_buf(NumberVisitor { is_readable })
         }
+    }
+}
+
+/// Reads what [`PowerSum`] does, and fails if the number has no small form in base 2.
+impl<'de> Deserialize<'de> for Int {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        PowerSum::deserialize(deserializer)?.try_into().map_err(de::Error::custom)
     }
 }
 

@@ -33,6 +33,12 @@ pub(crate) fn unlimited<T>(work: impl FnOnce() -> Result<T>) -> T {
     or_panic(limits.with_work(most).with_output(most).scope(work))
 }
 
+/// Runs what has no way to report an error, but may search: the searches keep their usual bounds.
+pub(crate) fn undisturbed<T>(work: impl Fn() -> Result<T>) -> T {
+    let limits = || Limits::default().with_memory(u64::MAX).with_output(u64::MAX);
+    or_panic(work().or_else(|_| limits().scope(&work)))
+}
+
 /// [`unlimited`] for a small step that is taken often: the limits are lifted only if they bite.
 #[inline]
 pub(crate) fn surely<T>(step: impl Fn() -> Result<T>) -> T {

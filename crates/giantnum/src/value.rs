@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use giantnum_core::Budget;
+use giantnum_core::{Budget, Id};
 
 use crate::nat::Gauge;
 use crate::support::{or_panic, surely};
-use crate::{Int, Nat, Result};
+use crate::{Int, Nat, PowerSum, Result};
 
 /// One range of a list, which takes a successor.
 const RANGE_STEPS: u64 = 50;
@@ -26,6 +26,8 @@ pub enum Value {
     Bool(bool),
     /// A list of integers.
     List(List),
+    /// An integer that has no small form as an [`Int`].
+    PowerSum(PowerSum),
 }
 
 impl Value {
@@ -44,15 +46,31 @@ impl Value {
         self.as_int().filter(|number| !number.is_negative()).map(Int::magnitude)
     }
 
+    /// Returns the number, if the value is one of either kind, in constant time.
+    #[doc = example!("assert_eq!(Value::from(Int::ONE).to_power_sum(), Some(PowerSum::ONE));")]
+    pub fn to_power_sum(&self) -> Option<PowerSum> {
+        match self {
+            Self::Int(number) => Some(number.into()),
+            Self::PowerSum(number) => Some(number.clone()),
+            Self::Bool(_) | Self::List(_) => None,
+        }
+    }
+
     pub(crate) fn kind(&self) -> &'static str {
         match self {
-            Self::Int(_) => "a number",
+            Self::Int(_) | Self::PowerSum(_) => "a number",
             Self::Bool(_) => "a truth value",
             Self::List(_) => "a list",
         }
     }
 
-    /// The numbers that the value keeps alive.
+    /// What the value keeps alive.
+    pub(crate) fn ids(&self) -> impl Iterator<Item = &Id> {
+        let sum = if let Self::PowerSum(number) = self { Some(number.id()) } else { None };
+        self.magnitudes().map(|number| &number.0).chain(sum)
+    }
+
+    /// The magnitudes of the [`Int`]s in the value.
     pub(crate) fn magnitudes(&self) -> impl Iterator<Item = &Nat> {
         let ranges = if let Self::List(list) = self { &list.ranges[..] } else { &[] };
         self.as_int().into_iter().chain(ends(ranges)).map(Int::magnitude)
@@ -68,6 +86,13 @@ impl From<Int> for Value {
 impl From<Nat> for Value {
     fn from(number: Nat) -> Self {
         Self::Int(number.into())
+    }
+}
+
+/// Gives [`Value::Int`] for a number that is kept as one.
+impl From<PowerSum> for Value {
+    fn from(number: PowerSum) -> Self {
+        number.as_int().cloned().map_or(Self::PowerSum(number), Self::Int)
     }
 }
 
@@ -181,7 +206,7 @@ impl ListBuilder {
             .allocate(Self::RANGE_BYTES)
             .map_err(|error| error.within("the list is too long"))?;
         if last.magnitude().0.has_nodes() {
-            self.gauge.check(ends(&self.ranges).map(Int::magnitude))?;
+            self.gauge.check(ends(&self.ranges).map(|end| &end.magnitude().0))?;
         }
         self.ranges.push((first, last));
         Ok(())

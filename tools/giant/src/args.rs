@@ -18,7 +18,8 @@ Examples:
   giant stats --json 'perfect(43112609)'
   giant                      (a prompt; type `help` there)
 
-Exit status: 0 on success, 1 for bad or undefined input, 2 for bad usage, 3 for a limit.";
+Exit status: 0 on success, 1 for bad or undefined input, 2 for bad usage, 3 for a limit or
+an undecided comparison.";
 
 /// Exact arithmetic on numbers that no bigint can hold.
 ///

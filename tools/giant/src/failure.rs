@@ -56,7 +56,9 @@ impl Failure {
         // With standard error gone too, the status is all that can be given.
         let _ = writeln!(io::stderr(), "{message}");
         match self {
-            Self::Library(error, _) if matches!(error.kind(), ErrorKind::Limit(_)) => {
+            Self::Library(error, _)
+                if matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Undecided) =>
+            {
                 ExitCode::from(3)
             }
             _ => ExitCode::FAILURE,

@@ -7,7 +7,7 @@ Statements end at `;` or a line end, `name = expr` binds a name, `_` is the last
 and `#` starts a comment.
 
 Operators, from the tightest:  ^ ^^   - ~   * / %   + -   << >>   &   |   == != < <= > >=
-  `^` is the power, `a^^n` a tower of n a's, and `/` rounds down.
+  `^` is the power, `a^^n` a tower of n a's, `^^^` three of Knuth's arrows, and `/` rounds down.
 Lists: [1, 3, 6..220]     Trees: W (V T []) [T,T,T]     Numerals: 1_000, 1e9, 0xff, 0b101";
 
 /// The prompt's own commands: usage, purpose and an example.

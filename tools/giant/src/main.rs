@@ -15,7 +15,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use giantnum::{Dot, Sharing};
+use giantnum::{Dot, Int, Sharing};
 
 use args::{Args, Command, DotArgs, EvalArgs, StatsArgs};
 use failure::Failure;
@@ -84,10 +84,12 @@ fn dot(options: &DotArgs, out: &mut impl Write) -> Result<(), Failure> {
     let sharing = if options.tree { Sharing::Tree } else { Sharing::Dag };
     let mut drawing = Dot::new().sharing(sharing).max_size(options.max_size);
     for (name, number) in Session::load(&options.load)?.numbers(&options.expressions)? {
-        let natural = number.try_into().map_err(|_| {
-            Failure::Input(format!("only natural numbers have trees, and {name} is negative"))
-        })?;
-        drawing = drawing.root(name, &natural);
+        if number.as_int().is_some_and(Int::is_negative) {
+            return Err(Failure::Input(format!(
+                "only natural numbers have trees, and {name} is negative"
+            )));
+        }
+        drawing = drawing.power_sum(name, &number);
     }
     drawing.write(out).map_err(|error| match error.kind() {
         giantnum::ErrorKind::Io(kind) => Failure::Output(io::Error::new(kind, error)),

@@ -128,7 +128,7 @@ pub(crate) fn run(options: &EvalArgs, limits: &LimitArgs) -> Result<(), Failure>
 
 impl Prompt {
     fn names(&self) -> Vec<String> {
-        self.session.calculator.bindings().keys().cloned().collect()
+        self.session.calculator.names().map(str::to_owned).collect()
     }
 
     fn show(&self, out: &mut impl Write, text: &str) -> Result<(), Failure> {
@@ -142,7 +142,7 @@ impl Prompt {
             line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
         let argument = argument.trim();
         // A command's name may also be bound. Then the line is an expression if it can be one.
-        let is_bound = self.session.calculator.bindings().contains_key(word);
+        let is_bound = self.session.calculator.names().any(|name| name == word);
         let is_expression = argument.starts_with('=')
             || is_bound && !argument.starts_with(|c: char| c.is_alphanumeric());
         let path = || Path::new(argument.trim_matches(['"', '\'']));

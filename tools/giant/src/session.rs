@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use giantnum::calc::{Answer, Calculator};
-use giantnum::{Error, ErrorKind, Int, file};
+use giantnum::{Error, ErrorKind, PowerSum, file};
 
 use crate::failure::Failure;
 use crate::source::Source;
@@ -43,7 +43,10 @@ impl Session {
     }
 
     /// The value of each expression among the statements, with its text as a name.
-    pub(crate) fn numbers(&mut self, statements: &[String]) -> Result<Vec<(String, Int)>, Failure> {
+    pub(crate) fn numbers(
+        &mut self,
+        statements: &[String],
+    ) -> Result<Vec<(String, PowerSum)>, Failure> {
         let mut numbers = Vec::new();
         for source in Source::arguments(statements) {
             self.run(&source, |answer| {
@@ -51,7 +54,8 @@ impl Session {
                     Error::new(ErrorKind::Undefined, "this is not a number")
                         .with_span(answer.span.clone())
                 };
-                let number = answer.value.as_int().ok_or_else(|| source.failure(not_a_number()))?;
+                let number =
+                    answer.value.to_power_sum().ok_or_else(|| source.failure(not_a_number()))?;
                 let text = source.text[answer.span.clone()]
                     .split_whitespace()
                     .collect::<Vec<_>>()
@@ -60,7 +64,7 @@ impl Session {
                     .char_indices()
                     .nth(NAME_CHARACTERS)
                     .map(|(at, _)| format!("{}...", &text[..at]));
-                numbers.push((cut.unwrap_or(text), number.clone()));
+                numbers.push((cut.unwrap_or(text), number));
                 Ok(())
             })?;
         }

@@ -3,8 +3,19 @@
 
 use super::run;
 use crate::error::Result;
+pub use crate::powers::{Expr, Form, Product};
 use crate::store::Id;
-use crate::{ops, theory};
+use crate::{ops, powers, theory};
+
+/// Returns the length up to which a power is written out, under this thread's limits.
+pub fn flat_bits() -> u64 {
+    crate::context::Budget::start().flat_bits()
+}
+
+/// Returns a number as a power of a small base with short constants, if it is one.
+pub fn spell(x: &Id) -> Result<Option<Form>> {
+    run(|cx| powers::spell(cx, x))
+}
 
 /// Returns the root of any degree, rounded down.
 pub fn iroot(x: &Id, degree: &Id) -> Result<Id> {

@@ -1,9 +1,8 @@
 //! The public operations on IDs: a word-size fast path, else one top-level operation.
 
 pub mod internal;
+mod powers;
 mod stats;
-
-use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
@@ -11,10 +10,10 @@ pub use stats::{Stats, stats};
 
 use crate::context::Cx;
 use crate::error::Result;
-use crate::kernel::{add, compare, shift, size};
+use crate::kernel::{add, shift, size};
 use crate::ops::bitwise::{self, BitOp};
 use crate::ops::{div, mul, pow, radix, root};
-use crate::store::{Census, Id};
+use crate::store::Id;
 use crate::theory::{digits, gcd, pow_mod, rem};
 
 /// Up to this length, opening an account against the limits is a large part of an addition.
@@ -253,31 +252,5 @@ impl Id {
     #[inline]
     pub fn has_nodes(&self) -> bool {
         self.body().is_some()
-    }
-
-    /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
-    #[doc = example!(ids "assert_eq!(Id::stored_bytes([&n(42)]), 0);")]
-    pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
-        let mut census = Census::default();
-        census.visit(numbers, usize::MAX);
-        census.bytes()
-    }
-}
-
-impl Ord for Id {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        #[inline(never)]
-        fn by_terms(a: &Id, b: &Id) -> Ordering {
-            compare::quickly(a, b).unwrap_or_else(|| Cx::unlimited(|cx| compare::compare(cx, a, b)))
-        }
-        self.words(other).map_or_else(|| by_terms(self, other), |(a, b)| a.cmp(&b))
-    }
-}
-
-impl PartialOrd for Id {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }

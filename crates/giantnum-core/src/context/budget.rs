@@ -151,6 +151,11 @@ impl Budget {
         self.steps
     }
 
+    /// The length up to which a power is written out.
+    pub(crate) fn flat_bits(&self) -> u64 {
+        self.limits.flat_bits.min(self.limits.dense_bits).max(1)
+    }
+
     /// The steps that a search may take when nothing shows whether it will succeed.
     pub(crate) fn patience(&self) -> u64 {
         self.limits.work / 1000

@@ -25,12 +25,16 @@ pub struct Limits {
     pub(super) work: u64,
     pub(super) output: u64,
     pub(super) nesting: u64,
+    pub(super) flat_bits: u64,
     pub(super) deadline: Option<Instant>,
     pub(super) cancel: Option<CancelToken>,
 }
 
 /// No limit is taken above this, so that sums of sizes fit a word. No machine comes near it.
 pub(super) const CEILING: u64 = 1 << 50;
+
+/// A power of at most this many bits is written out, since that costs less than a symbol for it.
+const FLAT_BITS: u64 = 4096;
 
 thread_local! {
     /// It has no destructor, so it still works in those of other thread-locals. Nothing leaks, as
@@ -51,6 +55,7 @@ impl Limits {
         work: 300_000_000_000,
         output: 1 << 28,
         nesting: 250_000,
+        flat_bits: FLAT_BITS,
         deadline: None,
         cancel: None,
     };
@@ -62,6 +67,7 @@ impl Limits {
         work: u64::MAX,
         output: CEILING,
         nesting: CEILING,
+        flat_bits: FLAT_BITS,
         deadline: None,
         cancel: None,
     };
@@ -153,6 +159,12 @@ impl Limits {
     #[doc = example!("assert_eq!(Limits::default().with_nesting(1000).nesting(), 1000);")]
     pub fn with_nesting(self, depth: u64) -> Self {
         Self { nesting: depth.min(CEILING), ..self }
+    }
+
+    /// Scales down the length at which powers are left symbolic, so that tests can check them.
+    #[doc(hidden)]
+    pub fn with_flat_bits(self, bits: u64) -> Self {
+        Self { flat_bits: bits.clamp(1, FLAT_BITS), ..self }
     }
 
     /// Sets the time after which operations fail. There is none by default.

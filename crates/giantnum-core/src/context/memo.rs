@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry as Slot;
 
 use crate::store::Id;
 use crate::store::{Census, HASHER};
@@ -27,6 +28,19 @@ pub(crate) enum Op {
     Or,
     Xor,
     AndNot,
+    /// The power of a prime to which a number's residue is known, and that residue.
+    Residue,
+    /// Of a natural number: how many logarithms make it a float, and that float.
+    Height,
+    SumMul,
+    SumPow,
+    SumSign,
+    Expand,
+    Estimate,
+    /// Whether a product of powers is huge or tiny.
+    Extreme,
+    /// The difference in height of two towers.
+    Rise,
 }
 
 /// An operation and its operands.
@@ -98,6 +112,7 @@ pub(super) struct Memo {
     held: Census,
     /// IDs of the current operation's entries, not yet in `held`.
     fresh: Vec<Id>,
+    replaced: Vec<Id>,
     to_skip: u32,
     hits: u64,
     misses: u64,
@@ -122,11 +137,21 @@ impl Memo {
         let ids = [a, b, &answer[0], &answer[1]];
         self.fresh.extend(ids.into_iter().filter(|id| id.body().is_some()).cloned());
         let entry = Entry { op, a: a.clone(), b: b.clone(), answer };
-        self.table.insert_unique(hash(op, a, b), entry, |e| hash(e.op, &e.a, &e.b));
+        let same = |e: &Entry| e.op == op && e.a == *a && e.b == *b;
+        match self.table.entry(hash(op, a, b), same, |e| hash(e.op, &e.a, &e.b)) {
+            Slot::Vacant(slot) => drop(slot.insert(entry)),
+            // The census goes by address, so what it has counted must stay alive.
+            Slot::Occupied(mut slot) => {
+                self.replaced.extend(std::mem::replace(slot.get_mut(), entry).answer)
+            }
+        }
     }
 
     fn bytes(&self) -> usize {
-        self.table.allocation_size() + self.held.bytes() + self.held.overhead()
+        self.table.allocation_size()
+            + self.held.bytes()
+            + self.held.overhead()
+            + size_of_val(&self.replaced[..])
     }
 
     /// Ends a top-level operation: enforces the bound and returns the cache to its thread.

@@ -113,7 +113,7 @@ impl Cx {
         self.memo().get(key)
     }
 
-    /// Looks up an operation, or computes and records it. Nothing else writes to the memo.
+    /// Looks up an operation, or computes and records it.
     pub(crate) fn memoised<T: Answer>(
         &mut self,
         key: Key<'_>,
@@ -124,9 +124,15 @@ impl Cx {
             return Ok(answer);
         }
         let answer = self.descend(compute)?;
-        self.allocate(memo::ENTRY_BYTES)?;
-        self.memo().insert(key, answer.clone().pack());
+        self.improve(key, answer.clone())?;
         Ok(answer)
+    }
+
+    /// Records an answer that depends on a precision, in place of any less precise one.
+    pub(crate) fn improve<T: Answer>(&mut self, key: Key<'_>, answer: T) -> Result<()> {
+        self.allocate(memo::ENTRY_BYTES)?;
+        self.memo().insert(key, answer.pack());
+        Ok(())
     }
 }
 

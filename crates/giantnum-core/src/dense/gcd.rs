@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::big_from_limbs;
-use super::{cost, rem};
+use super::{cost, div_rem, mul, rem, sub_mod};
 use crate::context::Budget;
 use crate::error::{Limit, Result};
 
@@ -71,4 +71,25 @@ pub(crate) fn gcd(budget: &mut Budget, a: &BigUint, b: &BigUint) -> Result<BigUi
         }
     }
     Ok(a)
+}
+
+/// The inverse of `value` modulo `modulus`, if they are coprime.
+pub(crate) fn inverse(
+    budget: &mut Budget,
+    value: &BigUint,
+    modulus: &BigUint,
+) -> Result<Option<BigUint>> {
+    // Each remainder is its cofactor times the value, with signs that alternate.
+    let (mut above, mut below) =
+        ((modulus.clone(), BigUint::ZERO), (rem(budget, value, modulus)?, BigUint::ONE));
+    let mut is_negative = true;
+    while !below.0.is_zero() {
+        let (quotient, remainder) = div_rem(budget, &above.0, &below.0)?;
+        let cofactor = mul(budget, &quotient, &below.1)? + &above.1;
+        above = std::mem::replace(&mut below, (remainder, cofactor));
+        is_negative = !is_negative;
+    }
+    let (divisor, cofactor) = above;
+    Ok((divisor == BigUint::ONE)
+        .then(|| if is_negative { sub_mod(BigUint::ZERO, &cofactor, modulus) } else { cofactor }))
 }

@@ -16,7 +16,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
-pub(crate) use gcd::gcd;
+pub(crate) use gcd::{gcd, inverse};
 pub(crate) use root::{root, sqrt};
 
 use crate::context::{Budget, price};
@@ -100,7 +100,11 @@ pub(crate) fn rem(budget: &mut Budget, a: &BigUint, b: &BigUint) -> Result<BigUi
     }
 }
 
-/// For `a` and `b` below the modulus.
+/// For `a` below the modulus, and `b` not above it.
+pub(crate) fn sub_mod(a: BigUint, b: &BigUint, modulus: &BigUint) -> BigUint {
+    if a >= *b { a - b } else { a + modulus - b }
+}
+
 pub(crate) fn mul_mod(
     budget: &mut Budget,
     a: &BigUint,
@@ -132,6 +136,26 @@ pub(crate) fn pow(budget: &mut Budget, base: &BigUint, exponent: u64) -> Result<
     admit(budget, bits)?;
     let steps = cost::mul(bits / 2, bits / 2).saturating_mul(2);
     call(budget, steps, (base, &BigUint::ZERO), move |base, _| backend::pow(base, exponent, bits))
+}
+
+/// A product of powers of bases above one, for the squarings of one power.
+pub(crate) fn product_of_powers(budget: &mut Budget, powers: &[(BigUint, u64)]) -> Result<BigUint> {
+    if let [(base, exponent)] = powers {
+        return pow(budget, base, *exponent);
+    }
+    let bits =
+        powers.iter().map(|(base, exponent)| log2(base) * *exponent as f64).sum::<f64>() as u64;
+    admit(budget, bits)?;
+    budget.check(Limit::Work, cost::mul(bits / 2, bits / 2))?;
+    let mut product = BigUint::ONE;
+    for bit in (0..u64::BITS).rev() {
+        product = mul(budget, &product, &product)?;
+        let mut factors = powers.iter().filter(|(_, exponent)| exponent >> bit & 1 == 1);
+        let factor =
+            factors.try_fold(BigUint::ONE, |factor, (base, _)| mul(budget, &factor, base))?;
+        product = mul(budget, &product, &factor)?;
+    }
+    Ok(product)
 }
 
 pub(crate) fn pow_mod(

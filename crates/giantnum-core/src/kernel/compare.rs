@@ -36,7 +36,7 @@ fn at_a_glance(a: &Id, b: &Id) -> Option<Ordering> {
 }
 
 /// The order, if it needs no memory and no step down a level.
-pub(crate) fn quickly(a: &Id, b: &Id) -> Option<Ordering> {
+fn quickly(a: &Id, b: &Id) -> Option<Ordering> {
     at_a_glance(a, b).or_else(|| by_sketches(a, b, order_of_sketches)?)
 }
 
@@ -288,4 +288,24 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
     }
     let difference: Terms = xs.into_iter().chain(ys.into_iter().map(Term::negated)).collect();
     Ok(from_terms_flat(&difference).to_i64())
+}
+
+impl Ord for Id {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        #[inline(never)]
+        fn by_terms(a: &Id, b: &Id) -> Ordering {
+            quickly(a, b).unwrap_or_else(|| Cx::unlimited(|cx| compare(cx, a, b)))
+        }
+        self.as_word()
+            .zip(other.as_word())
+            .map_or_else(|| by_terms(self, other), |(a, b)| a.cmp(&b))
+    }
+}
+
+impl PartialOrd for Id {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }

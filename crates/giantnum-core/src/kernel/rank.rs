@@ -53,7 +53,7 @@ impl Rank {
             ((twos, _), Some(Body::Dense(value))) => {
                 Self::with_word_top(naf_len(value) - 1).lifted(twos)
             }
-            ((twos, base), None) => Self::with_word_top(base.unwrap_or(0)).lifted(twos - 1),
+            ((twos, base), _) => Self::with_word_top(base.unwrap_or(0)).lifted(twos - 1),
         }
     }
 }
@@ -61,7 +61,7 @@ impl Rank {
 impl Id {
     /// How many logarithms bring the number's length down to a word.
     #[inline]
-    pub(super) fn height(&self) -> u64 {
+    pub(crate) fn height(&self) -> u64 {
         Rank::of(self).0 >> LEVEL_SHIFT
     }
 

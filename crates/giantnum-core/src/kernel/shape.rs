@@ -26,7 +26,7 @@ impl Id {
         match self.body() {
             Some(Body::Dense(value)) => Shape::Dense(value),
             Some(Body::Sparse(cells)) => Shape::Sparse(Chunk::new(cells)),
-            None => unreachable!("an inline base has at least one two"),
+            Some(Body::Record(_)) | None => unreachable!("a natural number has a shape"),
         }
     }
 

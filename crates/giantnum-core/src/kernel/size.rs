@@ -77,7 +77,7 @@ impl Id {
 }
 
 /// Returns the place of the highest NAF digit of a number that is not zero.
-pub(super) fn top(cx: &mut Cx, x: &Id) -> Result<Id> {
+pub(crate) fn top(cx: &mut Cx, x: &Id) -> Result<Id> {
     match x.shape() {
         Shape::Word(value) => Ok(Id::word(naf_len_word(value) - 1)),
         Shape::Power => Ok(x.lowered()),

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::Shape;
 use super::naf;
-use crate::context::Cx;
+use crate::context::{Answer, Cx};
 use crate::error::Result;
 use crate::store::Id;
 
@@ -217,5 +217,15 @@ impl Coef {
             (_, Some(Limbs::Owned(magnitude))) => magnitude.bit(0) && !naf::has_gap(magnitude),
             _ => self.magnitude().bit(0),
         }
+    }
+}
+
+impl Answer for Sign {
+    fn pack(self) -> [Id; 2] {
+        Id::word(self.borrow().into()).pack()
+    }
+
+    fn unpack([borrow, _]: &[Id; 2]) -> Self {
+        Self::minus_if(*borrow == Id::ONE)
     }
 }

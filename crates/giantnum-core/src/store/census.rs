@@ -23,7 +23,7 @@ impl Census {
             if self.bytes > bound {
                 return;
             }
-            if let Body::Sparse(cells) = body {
+            if let Body::Sparse(cells) | Body::Record(cells) = body {
                 pending.extend(cells.iter().filter_map(Id::body));
             }
         }
@@ -36,5 +36,15 @@ impl Census {
     /// The bytes of the set itself.
     pub(crate) fn overhead(&self) -> usize {
         self.seen.allocation_size()
+    }
+}
+
+impl Id {
+    /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
+    #[doc = example!(ids "assert_eq!(Id::stored_bytes([&n(42)]), 0);")]
+    pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
+        let mut census = Census::default();
+        census.visit(numbers, usize::MAX);
+        census.bytes()
     }
 }

@@ -74,6 +74,25 @@ impl Id {
         self.slot().map(|slot| unsafe { shard::body(slot) })
     }
 
+    #[inline]
+    pub(crate) fn as_record(&self) -> Option<&[Self]> {
+        match self.body() {
+            Some(Body::Record(cells)) => Some(cells),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_natural(&self) -> Option<&Self> {
+        self.as_record().is_none().then_some(self)
+    }
+
+    /// A key that orders IDs in no meaningful way, while they are alive.
+    #[inline]
+    pub(crate) fn address(&self) -> u64 {
+        self.0
+    }
+
     /// For an ID that is not a word: its twos, and their base if that is not a node.
     #[inline]
     pub(crate) fn tower(&self) -> (u64, Option<u64>) {
@@ -122,7 +141,7 @@ fn free(body: Body) {
     let mut pending = Vec::new();
     let mut next = Some(body);
     while let Some(body) = next.take().or_else(|| pending.pop()) {
-        if let Body::Sparse(cells) = body {
+        if let Body::Sparse(cells) | Body::Record(cells) = body {
             for child in cells.into_iter().filter_map(Id::release) {
                 pending.extend(next.replace(child));
             }
@@ -146,7 +165,7 @@ impl Drop for Id {
     fn drop(&mut self) {
         #[inline(never)]
         fn drop_node(raw: u64) {
-            if let Some(body @ Body::Sparse(_)) = Id(raw).release() {
+            if let Some(body @ (Body::Sparse(_) | Body::Record(_))) = Id(raw).release() {
                 free(body);
             }
         }

@@ -27,13 +27,15 @@ pub(crate) enum Body {
     Dense(BigUint),
     /// Words and children, whose meaning is the kernel's.
     Sparse(Box<[Id]>),
+    /// Words and children that are not a natural number, and that the kernel never sees.
+    Record(Box<[Id]>),
 }
 
 impl Body {
     fn heap_bytes(&self) -> usize {
         8 * match self {
             Self::Dense(value) => value.iter_u64_digits().len(),
-            Self::Sparse(cells) => cells.len(),
+            Self::Sparse(cells) | Self::Record(cells) => cells.len(),
         }
     }
 

@@ -32,8 +32,8 @@ pub(crate) fn pow_mod(cx: &mut Cx, base: &Id, exponent: &Id, modulus: &Id) -> Re
     // A long modulus with few terms may keep the powers sparse, and reduces them in linear time.
     let is_short = modulus.as_flat().is_some() || !modulus.is_beyond_bits(1 << 14);
     if is_short || exponent.is_beyond_bits(1 << 20) && dense_length(cx, modulus)?.is_some() {
-        let base = flatten(cx, &base)?;
-        let power = Chain::new(cx, modulus)?.power(cx, &base, exponent)?;
+        let (base, modulus) = (flatten(cx, &base)?, flatten(cx, modulus)?);
+        let power = Chain::pow_mod(cx, &base, exponent, &modulus)?;
         return from_big(cx, power);
     }
     pow_mod_by_terms(cx, &base, exponent, modulus)

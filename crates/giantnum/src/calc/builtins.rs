@@ -1,11 +1,14 @@
 //! The calculator's functions: one entry each, with its help and its example.
 
+use std::cmp::Ordering;
+
 use giantnum_core::{Budget, Limit, internal};
 
+use super::arithmetic;
 use super::function::{Arguments, Function};
 use crate::support::undefined;
 use crate::value::ListBuilder;
-use crate::{Int, List, Nat, Result, Value};
+use crate::{Int, List, Nat, PowerSum, Result, Value};
 
 macro_rules! table {
     ($($group:literal { $($signature:literal $summary:literal $input:literal => $output:literal, |$a:ident| $body:expr;)* })*) => {
@@ -21,22 +24,24 @@ macro_rules! table {
 
 static FUNCTIONS: &[Function] = table! {
     "arithmetic" {
-        "succ(x)" "x + 1" "succ(9)" => "10", |a| a.int(0)?.try_add(&Int::ONE);
-        "pred(x)" "x - 1" "pred(10)" => "9", |a| a.int(0)?.try_sub(&Int::ONE);
+        "succ(x)" "x + 1" "succ(9)" => "10", |a| a.number(0)?.try_succ();
+        "pred(x)" "x - 1" "pred(10)" => "9", |a| a.number(0)?.try_pred();
         "min(x, ...)" "the least of numbers or of a list" "min(tower(9), 5)" => "5",
-            |a| extreme(a, Int::min);
+            |a| extreme(a, Ordering::Less);
         "max(x, ...)" "the greatest of numbers or of a list" "max([3, 8, 5])" => "8",
-            |a| extreme(a, Int::max);
-        "exp2(n)" "2^n" "exp2(10)" => "1024", |a| a.nat(0)?.try_exp2();
+            |a| extreme(a, Ordering::Greater);
+        "exp2(n)" "2^n" "exp2(10)" => "1024", |a| a.natural(0)?.try_exp2();
         "xor(x, y)" "the bits set in just one" "xor(6, 3)" => "5", |a| a.int(0)?.try_xor(a.int(1)?);
         "tower(n)" "2^2^...^2 with n twos" "tower(4)" => "65536",
-            |a| Nat::try_tower(a.nat(0)?.saturated());
+            |a| arithmetic::arrows(&2u8.into(), &2u8.into(), &a.natural(0)?);
+        "arrows(b, k, n)" "b and n with k of Knuth's arrows between" "arrows(3, 10^100, 3) % 1000" => "387",
+            |a| arithmetic::arrows(&a.natural(0)?, &a.natural(1)?, &a.natural(2)?);
     }
     "sizes" {
         "bits(n)" "the number of binary digits" "bits(fermat(11))" => "2049",
-            |a| a.nat(0)?.try_bits();
+            |a| a.natural(0)?.try_bits();
         "bitsize(n)" "the number of bijective base-2 digits" "bitsize(fermat(11))" => "2048",
-            |a| a.nat(0)?.try_bitsize();
+            |a| a.natural(0)?.try_succ()?.try_ilog2();
         "repsize(n)" "the V and W nodes of the tree" "repsize(2^43112609 - 1)" => "9",
             |a| a.nat(0)?.try_repsize();
         "tsize(n)" "the nodes of the tree, with its leaves" "tsize(2^43112609 - 1)" => "23",
@@ -47,8 +52,8 @@ static FUNCTIONS: &[Function] = table! {
             |a| a.nat(0)?.try_popcount();
     }
     "families" {
-        "mersenne(p)" "2^p - 1" "mersenne(7)" => "127", |a| Nat::try_mersenne(a.nat(0)?);
-        "fermat(n)" "2^2^n + 1" "fermat(4)" => "65537", |a| Nat::try_fermat(a.nat(0)?);
+        "mersenne(p)" "2^p - 1" "mersenne(7)" => "127", |a| a.natural(0)?.try_exp2()?.try_pred();
+        "fermat(n)" "2^2^n + 1" "fermat(4)" => "65537", |a| a.natural(0)?.try_exp2()?.try_exp2()?.try_succ();
         "perfect(p)" "2^(p-1) * (2^p - 1)" "perfect(5)" => "496", |a| Nat::try_perfect(a.nat(0)?);
     }
     "structure" {
@@ -95,7 +100,7 @@ static FUNCTIONS: &[Function] = table! {
     }
     "appendix" {
         "ack(m, n)" "Ackermann's function" "ack(4, 2)" => "2^65536 - 3",
-            |a| Nat::try_ackermann(a.nat(0)?, a.nat(1)?);
+            |a| ackermann(&a.natural(0)?, &a.natural(1)?);
         "syracuse(n[, steps])" "the Syracuse function, applied once or steps times" "syracuse(7, 2)" => "17",
             |a| syracuse(a);
         "nsyr(n)" "the Syracuse sequence from n down to 0" "nsyr(7)" => "[7, 11, 17, 26, 2, 0]",
@@ -106,26 +111,26 @@ static FUNCTIONS: &[Function] = table! {
     }
     "number theory" {
         "powmod(b, e, m)" "b^e % m without forming b^e" "powmod(3, 2^100, 7)" => "4",
-            |a| a.int(0)?.try_pow_mod(a.nat(1)?, a.int(2)?);
+            |a| a.number(0)?.try_pow_mod(&a.natural(1)?, &a.number(2)?);
         "gcd(x, ...)" "the greatest common divisor" "gcd(2^6000 - 1, 2^10 - 1)" => "1023",
-            |a| reduce(a, Nat::ZERO, Nat::try_gcd);
+            |a| reduce(a, PowerSum::ZERO, PowerSum::try_gcd);
         "lcm(x, ...)" "the least common multiple" "lcm(4, 6)" => "12",
-            |a| reduce(a, Nat::ONE, Nat::try_lcm);
+            |a| reduce(a, PowerSum::ONE, PowerSum::try_lcm);
         "isqrt(n)" "the square root, rounded down" "isqrt(2^2^100)" => "2^(2^99)",
             |a| a.nat(0)?.try_isqrt();
         "ilog2(n)" "the binary logarithm, rounded down" "ilog2(tower(6))" => "2^65536",
-            |a| a.nat(0)?.try_ilog2();
+            |a| a.natural(0)?.try_ilog2();
         "trailing_zeros(n)" "the position of the lowest set bit" "trailing_zeros(40)" => "3",
-            |a| a.nat(0)?.trailing_zeros().ok_or_else(|| undefined("zero has no set bit"));
+            |a| a.natural(0)?.try_trailing_zeros()?.ok_or_else(|| undefined("zero has no set bit"));
         "bit(x, k)" "the bit of x at position k, as 0 or 1" "bit(tower(7), tower(6))" => "1",
-            |a| a.nat(0)?.try_bit(a.nat(1)?).map(Nat::from);
+            |a| bit(&a.natural(0)?, &a.natural(1)?);
         "digits(n)" "the number of decimal digits" "digits(2^136279841 - 1)" => "41024320",
-            |a| a.nat(0)?.try_digit_count();
+            |a| a.natural(0)?.try_digit_count();
         "first_digits(x, n)" "the first n decimal digits of x" "first_digits(2^2^100, 5)" => "22853",
-            |a| a.nat(0)?.try_first_digits(a.nat(1)?.saturated());
+            |a| a.natural(0)?.try_first_digits(a.amount(1)?);
         "last_digits(x, n)" "the last n decimal digits of x, as a number" "last_digits(tower(1000), 6)" => "948736",
-            |a| a.nat(0)?.try_last_digits(a.nat(1)?.saturated());
-        "abs(x)" "the absolute value" "abs(2 - 5)" => "3", |a| a.int(0).map(Int::abs);
+            |a| last_digits(&a.natural(0)?, a.amount(1)?);
+        "abs(x)" "the absolute value" "abs(2 - 5)" => "3", |a| a.number(0)?.try_abs();
     }
 };
 
@@ -170,25 +175,54 @@ fn few_ones(number: &Nat) -> Result<&Nat> {
     expect_elements(&number.try_popcount()?).map(|()| number)
 }
 
-fn extreme(arguments: &Arguments<'_>, choose: fn(Int, Int) -> Int) -> Result<Int> {
-    let candidates: Vec<Int> = match arguments.all {
-        [only] if let Value::List(list) = &only.value => {
-            list.ranges().flat_map(|range| <[Int; 2]>::from(range.into_inner())).collect()
-        }
-        all => all.iter().map(|operand| operand.int().cloned()).collect::<Result<_>>()?,
+/// The number that is on this side of all the others.
+fn extreme(arguments: &Arguments<'_>, side: Ordering) -> Result<PowerSum> {
+    let candidates: Vec<PowerSum> = match arguments.all {
+        [only] if let Value::List(list) = &only.value => list
+            .ranges()
+            .flat_map(|range| <[Int; 2]>::from(range.into_inner()))
+            .map(PowerSum::from)
+            .collect(),
+        all => all.iter().map(|operand| operand.number()).collect::<Result<_>>()?,
     };
-    candidates.into_iter().reduce(choose).ok_or_else(|| undefined("the list is empty"))
+    let mut candidates = candidates.into_iter();
+    let first = candidates.next().ok_or_else(|| undefined("the list is empty"))?;
+    candidates
+        .try_fold(first, |best, next| Ok(if next.try_cmp(&best)? == side { next } else { best }))
 }
 
+/// Folds the arguments, as bits if none is much longer than another.
 fn reduce(
     arguments: &Arguments<'_>,
-    identity: Nat,
-    combine: fn(&Nat, &Nat) -> Result<Nat>,
-) -> Result<Nat> {
-    arguments
-        .all
-        .iter()
-        .try_fold(identity, |result, operand| combine(&result, operand.int()?.magnitude()))
+    identity: PowerSum,
+    combine: fn(&PowerSum, &PowerSum) -> Result<PowerSum>,
+) -> Result<PowerSum> {
+    arguments.all.iter().try_fold(identity, |result, operand| {
+        let (a, b) = arithmetic::alike(result, operand.number()?)?;
+        combine(&a, &b)
+    })
+}
+
+fn ackermann(m: &PowerSum, n: &PowerSum) -> Result<PowerSum> {
+    let value = PowerSum::try_ackermann(m, n)?;
+    if value.dense_bits() == 0 { arithmetic::settled(&value) } else { Ok(value) }
+}
+
+fn bit(x: &PowerSum, position: &PowerSum) -> Result<Nat> {
+    match x.as_int().zip(position.as_int()) {
+        Some((x, position)) => x.magnitude().try_bit(position.magnitude()),
+        None => arithmetic::shr(x, position)?.try_is_odd(),
+    }
+    .map(Nat::from)
+}
+
+fn last_digits(x: &PowerSum, count: u64) -> Result<Nat> {
+    let is_cheaper_as_bits = x.dense_bits() / arithmetic::REMAINDER_GAIN / 4 < count;
+    if is_cheaper_as_bits {
+        arithmetic::settled(x)?.try_last_digits(count)
+    } else {
+        x.try_last_digits(count)
+    }
 }
 
 /// The estimated steps of the Syracuse function on the number reached after `taken` of them. The
@@ -204,7 +238,7 @@ fn rising_steps(number: &Nat) -> Result<u64> {
 }
 
 fn syracuse(arguments: &Arguments<'_>) -> Result<Nat> {
-    let steps = if arguments.all.len() > 1 { arguments.nat(1)?.saturated() } else { 1 };
+    let steps = if arguments.all.len() > 1 { arguments.amount(1)? } else { 1 };
     let (mut number, mut budget) = (arguments.nat(0)?.clone(), Budget::start());
     let too_many = |error: crate::Error| error.within("there are too many steps");
     for taken in 0..steps {

@@ -15,7 +15,8 @@ pub(super) enum Binary {
     Div,
     Rem,
     Pow,
-    Tetrate,
+    /// Two or more.
+    Arrows(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +76,19 @@ pub(super) enum Action<'a> {
     Compare(Vec<Relation>),
     Call(&'static Function, usize),
     List(Vec<Item>),
+}
+
+impl Action<'_> {
+    pub(super) fn operands(&self) -> usize {
+        match self {
+            Self::Push(_) | Self::Load(_) => 0,
+            Self::Unary(_) => 1,
+            Self::Binary(_) => 2,
+            Self::Sum(count) | Self::Call(_, count) => *count,
+            Self::Compare(relations) => relations.len() + 1,
+            Self::List(items) => items.iter().map(|item| item.operands()).sum(),
+        }
+    }
 }
 
 pub(super) struct Instruction<'a> {

@@ -3,77 +3,67 @@
 use giantnum_core::Budget;
 
 use super::code::{Action, Binary, Instruction, Relation, Unary};
-use super::function::Operand;
-use super::{Calculator, builtins};
-use crate::support::balanced;
-use crate::support::undefined;
+use super::operand::Operand;
+use super::{Calculator, arithmetic, builtins};
+use crate::support::{balanced, undefined};
 use crate::value::ListBuilder;
-use crate::{Error, ErrorKind, Int, Limit, Nat, Result, Value};
+use crate::{Error, PowerSum, Result, Value};
 
 /// One action of the code, beyond its arithmetic.
 const ACTION_STEPS: u64 = 200;
 
 impl Calculator {
-    pub(super) fn evaluate(&mut self, code: Vec<Instruction<'_>>) -> Result<Value> {
+    pub(super) fn evaluate(&mut self, code: &[Instruction<'_>]) -> Result<Value> {
         let (mut budget, mut stack) = (Budget::start(), Vec::<Operand>::new());
-        let mut code = code.into_iter();
-        while let Some(Instruction { action, span }) = code.next() {
-            let is_power = matches!(action, Action::Binary(Binary::Pow));
-            let may_grow = !matches!(action, Action::Push(_) | Action::Load(_) | Action::Unary(_));
-            let outcome = budget
-                .spend(ACTION_STEPS)
-                .and_then(|()| self.perform(action, &mut stack))
-                .and_then(|value| {
-                    if may_grow
-                        && value.as_int().is_none_or(|number| number.magnitude().0.has_nodes())
-                    {
-                        let held = self
-                            .bindings
-                            .values()
-                            .chain(stack.iter().map(|operand| &operand.value));
-                        self.gauge.check(held.chain([&value]).flat_map(Value::magnitudes))?;
-                    }
-                    Ok(value)
-                });
+        for Instruction { action, span } in code {
+            let outcome = budget.spend(ACTION_STEPS).and_then(|()| self.step(action, &mut stack));
             match outcome {
-                Ok(value) => stack.push(Operand { value, span }),
+                Ok(value) => stack.push(Operand::new(value, span.clone())),
                 Err(error) if error.span().is_some() => return Err(error),
-                Err(error) if is_power => {
-                    return Err(suggest_powmod(error, code.as_slice()).with_span(span));
-                }
-                Err(error) => return Err(error.with_span(span)),
+                Err(error) => return Err(error.with_span(span.clone())),
             }
         }
         Ok(stack.pop().expect("the code of an expression leaves a value").value)
     }
 
-    fn perform(&self, action: Action<'_>, stack: &mut Vec<Operand>) -> Result<Value> {
-        let count = match &action {
-            Action::Push(_) | Action::Load(_) => 0,
-            Action::Unary(_) => 1,
-            Action::Binary(_) => 2,
-            Action::Sum(count) | Action::Call(_, count) => *count,
-            Action::Compare(relations) => relations.len() + 1,
-            Action::List(items) => items.iter().map(|item| item.operands()).sum(),
-        };
-        let taken = stack.drain(stack.len() - count..);
-        let operands = taken.as_slice();
+    /// Takes the action's operands off the stack, and holds all the values to the memory limit.
+    fn step(&mut self, action: &Action<'_>, stack: &mut Vec<Operand>) -> Result<Value> {
+        let start = stack.len() - action.operands();
+        let value = self.perform(action, &stack[start..])?;
+        for operand in stack.drain(start..) {
+            if let (Value::PowerSum(number), Some(bits)) = (&operand.value, operand.bits.get()) {
+                self.bindings.note(number, bits);
+            }
+        }
+        let may_grow = !matches!(action, Action::Push(_) | Action::Load(_) | Action::Unary(_));
+        if may_grow && value.as_int().is_none_or(|number| number.magnitude().0.has_nodes()) {
+            let held =
+                self.bindings.kept().values().chain(stack.iter().map(|operand| &operand.value));
+            self.gauge.check(held.chain([&value]).flat_map(Value::ids))?;
+        }
+        Ok(value)
+    }
+
+    fn perform(&self, action: &Action<'_>, operands: &[Operand]) -> Result<Value> {
         Ok(match action {
-            Action::Push(value) => value,
+            Action::Push(value) => value.clone(),
             Action::Load(name) => self.look_up(name)?.clone(),
-            Action::Unary(Unary::Plus) => operands[0].int()?.clone().into(),
-            Action::Unary(Unary::Minus) => (-operands[0].int()?).into(),
-            Action::Unary(Unary::Invert) => operands[0].int()?.try_not()?.into(),
-            Action::Binary(op) => binary(op, &operands[0], &operands[1])?.into(),
+            Action::Unary(Unary::Plus) => operands[0].number()?.into(),
+            Action::Unary(Unary::Minus) => operands[0].number()?.try_neg()?.into(),
+            Action::Unary(Unary::Invert) => {
+                PowerSum::from(-1).try_sub(&operands[0].number()?)?.into()
+            }
+            Action::Binary(op) => binary(*op, &operands[0], &operands[1])?.into(),
             Action::Sum(_) => {
-                let terms: Vec<&Int> = operands.iter().map(Operand::int).collect::<Result<_>>()?;
-                balanced(terms.into_iter().cloned(), Int::ZERO, Int::try_add)?.into()
+                let terms: Vec<PowerSum> =
+                    operands.iter().map(Operand::number).collect::<Result<_>>()?;
+                balanced(terms, PowerSum::ZERO, PowerSum::try_add)?.into()
             }
             Action::Compare(relations) => {
-                let mut links = relations.into_iter().zip(operands.windows(2));
+                let mut links = relations.iter().zip(operands.windows(2));
                 links
                     .try_fold(true, |all, (relation, pair)| {
-                        Ok::<_, Error>(compare(relation, &pair[0], &pair[1])? && all)
+                        Ok::<_, Error>(compare(*relation, &pair[0], &pair[1])? && all)
                     })?
                     .into()
             }
@@ -83,7 +73,10 @@ impl Calculator {
                 for item in items {
                     let ends;
                     (ends, rest) = rest.split_at(item.operands());
-                    list.push_range(ends[0].int()?.clone()..=ends[ends.len() - 1].int()?.clone())?;
+                    list.push_range(
+                        ends[0].int("a list")?.clone()
+                            ..=ends[ends.len() - 1].int("a list")?.clone(),
+                    )?;
                 }
                 list.finish().into()
             }
@@ -97,7 +90,7 @@ impl Calculator {
                 .as_ref()
                 .ok_or_else(|| undefined("`_` is the last result, and there is none yet"));
         }
-        self.bindings.get(name).ok_or_else(|| match builtins::find(name) {
+        self.bindings.kept().get(name).ok_or_else(|| match builtins::find(name) {
             Ok(function) => {
                 undefined(format!("`{name}` is a function; call it as {}", function.signature()))
             }
@@ -106,60 +99,31 @@ impl Calculator {
     }
 }
 
-fn suggest_powmod(error: Error, later: &[Instruction<'_>]) -> Error {
-    let takes_remainder = |instruction: &Instruction<'_>| match instruction.action {
-        Action::Binary(op) => op == Binary::Rem,
-        Action::Call(function, _) => function.name() == "last_digits",
-        _ => false,
-    };
-    let is_too_large =
-        matches!(error.kind(), ErrorKind::Limit(Limit::DenseBits | Limit::Memory | Limit::Work));
-    if is_too_large && later.iter().any(takes_remainder) {
-        return error.within("for a power's remainder, use powmod(base, exponent, modulus)");
-    }
-    error
-}
-
 fn compare(relation: Relation, left: &Operand, right: &Operand) -> Result<bool> {
+    let is_plain = |operand: &Operand| !matches!(operand.value, Value::PowerSum(_));
     if matches!(relation, Relation::Equal | Relation::NotEqual)
         && left.value.kind() == right.value.kind()
+        && is_plain(left)
+        && is_plain(right)
     {
         return Ok((left.value == right.value) == (relation == Relation::Equal));
     }
-    Ok(relation.holds(left.int()?.cmp(right.int()?)))
+    Ok(relation.holds(left.number()?.try_cmp(&right.number()?)?))
 }
 
-fn binary(op: Binary, left: &Operand, right: &Operand) -> Result<Int> {
-    let a = left.int()?;
+fn binary(op: Binary, left: &Operand, right: &Operand) -> Result<PowerSum> {
+    let a = left.number()?;
     match op {
-        Binary::Or => a.try_or(right.int()?),
-        Binary::And => a.try_and(right.int()?),
-        Binary::Shl => a.try_shl(right.natural("a shift")?),
-        Binary::Shr => a.try_shr(right.natural("a shift")?),
-        Binary::Mul => a.try_mul(right.int()?),
-        Binary::Div => a.try_div_floor(right.int()?),
-        Binary::Rem => a.try_mod_floor(right.int()?),
-        Binary::Pow => a.try_pow(right.natural("an exponent")?),
-        Binary::Tetrate => {
-            tetrate(left.natural("a tower")?, right.natural("a tower")?).map(Int::from)
-        }
-    }
-}
-
-/// `base^base^…^base`, with `height` of them.
-fn tetrate(base: &Nat, height: &Nat) -> Result<Nat> {
-    match base.word() {
-        Some(0) => Ok(height.is_even().into()),
-        Some(1) => Ok(Nat::ONE),
-        Some(2) => Nat::try_tower(height.saturated()),
-        _ => {
-            let mut budget = Budget::start();
-            budget
-                .allocate(height.saturated().saturating_mul(256))
-                .map_err(|e| e.within("the tower is too high"))?;
-            (0..height.saturated()).try_fold(Nat::ONE, |tower, _| {
-                budget.spend(300).and_then(|()| base.try_pow(&tower))
-            })
+        Binary::Or => Ok(left.int("`|`")?.try_or(right.int("`|`")?)?.into()),
+        Binary::And => Ok(left.int("`&`")?.try_and(right.int("`&`")?)?.into()),
+        Binary::Shl => arithmetic::shl(&a, &right.natural("a shift")?),
+        Binary::Shr => arithmetic::shr(&a, &right.natural("a shift")?),
+        Binary::Mul => arithmetic::mul(&a, &right.number()?),
+        Binary::Div => arithmetic::div(&a, &right.number()?),
+        Binary::Rem => arithmetic::rem(&a, &right.number()?),
+        Binary::Pow => arithmetic::pow(&a, &right.natural("an exponent")?),
+        Binary::Arrows(count) => {
+            arithmetic::arrows(&left.natural("a tower")?, &count.into(), &right.natural("a tower")?)
         }
     }
 }

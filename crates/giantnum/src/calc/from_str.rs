@@ -4,35 +4,46 @@ use std::str::FromStr;
 
 use giantnum_core::Id;
 
-use super::Calculator;
-use crate::{Error, ErrorKind, Int, Nat, Result, Value};
+use super::parser::Parser;
+use super::{Answer, Calculator, Span, syntax};
+use crate::{Error, Int, Nat, PowerSum, Result};
 
 /// Reads any bindings and then one expression of the [calculator](crate::calc), under the limits.
 ///
-/// That includes all that `Display` and [`Int::to_text`] write.
+/// That includes all that `Display` and [`PowerSum::to_text`] write.
+impl FromStr for PowerSum {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(read(text)?.0)
+    }
+}
+
+/// The one number in the text, and its place.
+fn read(text: &str) -> Result<(PowerSum, Span)> {
+    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok((Nat(Id::from_radix(text, 10)?).into(), 0..text.len()));
+    }
+    let (mut calculator, mut parser) = (Calculator::new(), Parser::new(text));
+    let answer = calculator.next_answer(&mut parser)?;
+    let Answer { value, span } =
+        answer.ok_or_else(|| syntax("there is no number", text.len()..text.len()))?;
+    if let Some(second) = calculator.next_answer(&mut parser)? {
+        return Err(syntax("there is more than one expression", second.span));
+    }
+    match value.to_power_sum() {
+        Some(number) => Ok((number, span)),
+        None => Err(syntax(format!("this is {}, not a number", value.kind()), span)),
+    }
+}
+
+/// Reads what [`PowerSum`] does, and fails at a limit if the number has no small form in base 2.
 impl FromStr for Int {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(Nat(Id::from_radix(text, 10)?).into());
-        }
-        let syntax = |message: &str| Error::new(ErrorKind::Syntax, message);
-        let mut calculator = Calculator::new();
-        let mut answers = calculator.run(text);
-        let answer = answers
-            .next()
-            .ok_or_else(|| syntax("there is no number").with_span(text.len()..text.len()))??;
-        if let Some(second) = answers.next() {
-            return Err(syntax("there is more than one expression").with_span(second?.span));
-        }
-        match answer.value {
-            Value::Int(number) => Ok(number),
-            other => {
-                Err(syntax(&format!("this is {}, not a number", other.kind()))
-                    .with_span(answer.span))
-            }
-        }
+        let (number, span) = read(text)?;
+        Self::try_from(number).map_err(|error| error.with_span(span))
     }
 }
 

@@ -4,35 +4,8 @@ use std::ops::RangeInclusive;
 
 use giantnum_core::{Budget, Limit};
 
-use super::Span;
-use crate::support::undefined;
-use crate::{Error, ErrorKind, Int, List, Nat, Result, Value};
-
-/// A value with the place in the source that it came from.
-pub(super) struct Operand {
-    pub(super) value: Value,
-    pub(super) span: Span,
-}
-
-impl Operand {
-    fn mismatch(&self, wanted: &str) -> Error {
-        undefined(format!("expected {wanted}, but this is {}", self.value.kind()))
-            .with_span(self.span.clone())
-    }
-
-    pub(super) fn int(&self) -> Result<&Int> {
-        self.value.as_int().ok_or_else(|| self.mismatch("a number"))
-    }
-
-    pub(super) fn natural(&self, user: &str) -> Result<&Nat> {
-        let number = self.int()?;
-        if number.is_negative() {
-            let message = format!("{user} needs a natural number, but this is negative");
-            return Err(Error::new(ErrorKind::Negative, message).with_span(self.span.clone()));
-        }
-        Ok(number.magnitude())
-    }
-}
+use super::operand::Operand;
+use crate::{Error, ErrorKind, Int, List, Nat, PowerSum, Result, Value};
 
 /// The arguments of one call, whose number the parser has checked.
 pub(super) struct Arguments<'a> {
@@ -42,11 +15,23 @@ pub(super) struct Arguments<'a> {
 
 impl<'a> Arguments<'a> {
     pub(super) fn int(&self, index: usize) -> Result<&'a Int> {
-        self.all[index].int()
+        self.all[index].int(self.name)
     }
 
     pub(super) fn nat(&self, index: usize) -> Result<&'a Nat> {
+        self.all[index].nat(self.name)
+    }
+
+    pub(super) fn number(&self, index: usize) -> Result<PowerSum> {
+        self.all[index].number()
+    }
+
+    pub(super) fn natural(&self, index: usize) -> Result<PowerSum> {
         self.all[index].natural(self.name)
+    }
+
+    pub(super) fn amount(&self, index: usize) -> Result<u64> {
+        self.all[index].amount(self.name)
     }
 
     /// The one argument, as a list with no negative element.

@@ -3,7 +3,7 @@
 use super::code::{Binary, Relation};
 use super::number::{self, Commas};
 use super::{Span, syntax};
-use crate::{Int, Result};
+use crate::{Int, PowerSum, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -14,7 +14,7 @@ pub(super) enum Bracket {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
-    Number(Int),
+    Number(PowerSum),
     Superscript(Int),
     Name(&'a str),
     Plus,
@@ -46,8 +46,6 @@ const SYMBOLS: &[(&str, Token<'static>)] = &[
     (",", Token::Comma),
     ("[", Token::Open(Bracket::Square)),
     ("]", Token::Close(Bracket::Square)),
-    ("^^", Token::Binary(Binary::Tetrate)),
-    ("^", Token::Binary(Binary::Pow)),
     ("**", Token::Binary(Binary::Pow)),
     ("*", Token::Binary(Binary::Mul)),
     (";", Token::Semicolon),
@@ -69,8 +67,6 @@ const SYMBOLS: &[(&str, Token<'static>)] = &[
     ("|", Token::Binary(Binary::Or)),
     ("~", Token::Tilde),
     ("..", Token::Dots),
-    ("↑↑", Token::Binary(Binary::Tetrate)),
-    ("↑", Token::Binary(Binary::Pow)),
     ("×", Token::Binary(Binary::Mul)),
     ("·", Token::Binary(Binary::Mul)),
     ("⋅", Token::Binary(Binary::Mul)),
@@ -84,10 +80,26 @@ const SYMBOLS: &[(&str, Token<'static>)] = &[
     ("\\times", Token::Binary(Binary::Mul)),
     ("\\div", Token::Binary(Binary::Div)),
     ("\\bmod", Token::Binary(Binary::Rem)),
-    ("\\uparrow\\uparrow", Token::Binary(Binary::Tetrate)),
-    ("\\uparrow \\uparrow", Token::Binary(Binary::Tetrate)),
-    ("\\uparrow", Token::Binary(Binary::Pow)),
 ];
+
+/// How many arrows of one spelling begin the text, and their bytes.
+fn arrows(text: &str) -> (usize, usize) {
+    let Some(arrow) = ["^", "↑", "\\uparrow"].into_iter().find(|arrow| text.starts_with(arrow))
+    else {
+        return (0, 0);
+    };
+    let (mut count, mut rest) = (0, text);
+    // TeX ends a command at a space.
+    while let Some(after) = rest
+        .strip_prefix(' ')
+        .filter(|_| arrow.starts_with('\\'))
+        .unwrap_or(rest)
+        .strip_prefix(arrow)
+    {
+        (count, rest) = (count + 1, after);
+    }
+    (count, text.len() - rest.len())
+}
 
 /// The hyphen, the minus sign and the dashes.
 pub(super) fn is_minus(character: char) -> bool {
@@ -154,6 +166,8 @@ impl<'a> Lexer<'a> {
         } else if is_name_part(first) {
             let length = rest.find(|character| !is_name_part(character)).unwrap_or(rest.len());
             (Token::Name(&rest[..length]), length)
+        } else if let (count @ 1.., length) = arrows(rest) {
+            (Token::Binary(if count == 1 { Binary::Pow } else { Binary::Arrows(count) }), length)
         } else if is_minus(first) {
             (Token::Minus, first.len_utf8())
         } else if is_line_end(first) {

@@ -12,6 +12,7 @@
 //! # Ok::<(), giantnum::Error>(())
 //! ```
 
+mod arithmetic;
 mod builtins;
 mod code;
 mod eval;
@@ -19,7 +20,9 @@ mod from_str;
 mod function;
 mod lexer;
 mod number;
+mod operand;
 mod parser;
+mod store;
 mod tree_literal;
 
 use std::fmt;
@@ -31,6 +34,7 @@ pub use function::Function;
 use crate::nat::Gauge;
 use crate::{Bindings, Error, ErrorKind, Result, Value};
 use parser::Parser;
+use store::Store;
 
 /// Bytes of the source.
 type Span = Range<usize>;
@@ -46,7 +50,7 @@ fn syntax(message: impl Into<String>, span: Span) -> Error {
 /// before its statement. See [the module](self) for an example.
 #[derive(Clone, Debug, Default)]
 pub struct Calculator {
-    bindings: Bindings,
+    bindings: Store,
     last: Option<Value>,
     gauge: Gauge,
 }
@@ -55,7 +59,7 @@ pub struct Calculator {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Answer {
-    /// The value.
+    /// The value. A number is a [`Value::Int`] if it has a small form in base 2.
     pub value: Value,
     /// The bytes of the source that hold the expression.
     pub span: Range<usize>,
@@ -68,10 +72,19 @@ impl Calculator {
     }
 
     /// Returns the bindings.
+    ///
+    /// A long power that was bound is written out now, under the limits, if it can be an [`Int`](crate::Int).
     #[doc = example!("let mut calculator = calc::Calculator::new();" r#"calculator.eval("x = 1")?;"#
         r#"assert_eq!(calculator.bindings()["x"], Nat::ONE.into());"#)]
     pub fn bindings(&self) -> &Bindings {
-        &self.bindings
+        self.bindings.shown()
+    }
+
+    /// Returns the names that are bound, in order. Nothing is written out for that.
+    #[doc = example!("let mut calculator = calc::Calculator::new();" r#"calculator.eval("x = 10^10^7")?;"#
+        r#"assert!(calculator.names().eq(["x"]));"#)]
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.bindings.kept().keys().map(String::as_str)
     }
 
     /// Returns the bindings, to add or remove some.
@@ -79,7 +92,7 @@ impl Calculator {
         r#"calculator.bindings_mut().insert("x".into(), Nat::tower(7).into());"#
         r#"assert_eq!(calculator.eval("x > 0")?, Some(true.into()));"#)]
     pub fn bindings_mut(&mut self) -> &mut Bindings {
-        &mut self.bindings
+        self.bindings.shown_mut()
     }
 
     /// Runs the statements lazily, giving the value of each expression.
@@ -102,11 +115,24 @@ impl Calculator {
         self.run(source).try_fold(None, |_, answer| Ok(Some(answer?.value)))
     }
 
+    /// Writes an answer out, if it is a sum of powers with a small form in base 2.
+    fn settle(&mut self, Answer { value, span }: Answer) -> Result<Answer> {
+        let Value::PowerSum(number) = &value else { return Ok(Answer { value, span }) };
+        let value = Value::from(
+            arithmetic::settled(number).map_err(|error| error.with_span(span.clone()))?,
+        );
+        if let Value::Int(bits) = &value {
+            self.bindings.note(number, bits);
+        }
+        self.last = Some(value.clone());
+        Ok(Answer { value, span })
+    }
+
     fn next_answer(&mut self, parser: &mut Parser<'_>) -> Result<Option<Answer>> {
         while let Some(statement) = parser.statement()? {
-            let value = self.evaluate(statement.code)?;
+            let value = self.evaluate(&statement.code)?;
             match statement.target {
-                Some(name) => drop(self.bindings.insert(name.to_owned(), value)),
+                Some(name) => self.bindings.bind(name, value),
                 None => {
                     self.last = Some(value.clone());
                     return Ok(Some(Answer { value, span: statement.span }));
@@ -129,6 +155,7 @@ impl Iterator for Answers<'_> {
 
     fn next(&mut self) -> Option<Result<Answer>> {
         let answer = self.calculator.next_answer(self.parser.as_mut()?).transpose();
+        let answer = answer.map(|answer| self.calculator.settle(answer?));
         if !matches!(answer, Some(Ok(_))) {
             self.parser = None;
         }

@@ -4,7 +4,7 @@ use giantnum_core::Id;
 
 use super::lexer::{is_minus, is_name_part};
 use super::syntax;
-use crate::{Int, Nat, Result};
+use crate::{Int, Nat, PowerSum, Result};
 
 /// What a comma between digits does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,6 +19,10 @@ const FREE_MARKS: [&str; 3] = ["_", "\\\n", "\\\r\n"];
 /// Thin, figure and non-breaking spaces, and TeX's marks. In decimal they part groups of three.
 const GROUP_MARKS: [&str; 7] =
     ["\u{2009}", "\u{202F}", "\u{200A}", "\u{2007}", "\u{A0}", "\\,", "{,}"];
+
+fn read_digits(digits: &str, radix: u32) -> Result<PowerSum> {
+    Ok(Nat(Id::from_radix(digits, radix)?).into())
+}
 
 struct Scanner<'a> {
     source: &'a str,
@@ -84,7 +88,7 @@ impl<'a> Scanner<'a> {
         Ok(Some(if after.starts_with(is_minus) { -exponent } else { exponent }))
     }
 
-    fn decimal(&mut self, commas: Commas) -> Result<Nat> {
+    fn decimal(&mut self, commas: Commas) -> Result<PowerSum> {
         let mut digits = self.digits(10, commas)?;
         let fraction = if self.mark(&["."], 10) { self.run(10) } else { "" };
         let exponent = self.power_of_ten()?;
@@ -95,7 +99,7 @@ impl<'a> Scanner<'a> {
         };
         let Some(exponent) = exponent else {
             return match fraction.len() {
-                0 => Id::from_radix(&digits, 10).map(Nat),
+                0 => read_digits(&digits, 10),
                 3 => Err(not_an_integer("; to group digits, use _ or a comma")),
                 _ => Err(not_an_integer("")),
             };
@@ -103,16 +107,16 @@ impl<'a> Scanner<'a> {
         digits.push_str(fraction);
         let significant = digits.trim_end_matches('0');
         if significant.is_empty() {
-            return Ok(Nat::ZERO);
+            return Ok(PowerSum::ZERO);
         }
         let exponent = exponent
             .try_add(&(digits.len() - significant.len()).into())?
             .try_sub(&fraction.len().into())?;
         let exponent = Nat::try_from(exponent).map_err(|_| not_an_integer(""))?;
-        Nat(Id::from_radix(significant, 10)?).try_mul(&Nat::from(10u8).try_pow(&exponent)?)
+        read_digits(significant, 10)?.try_mul(&PowerSum::from(10u8).try_pow(&exponent.into())?)
     }
 
-    fn numeral(&mut self, commas: Commas) -> Result<Nat> {
+    fn numeral(&mut self, commas: Commas) -> Result<PowerSum> {
         let radix = match self.rest().as_bytes() {
             [b'0', b'x' | b'X', ..] => 16,
             [b'0', b'o' | b'O', ..] => 8,
@@ -123,7 +127,7 @@ impl<'a> Scanner<'a> {
             self.decimal(commas)
         } else {
             self.at += 2;
-            Id::from_radix(&self.digits(radix, commas)?, radix).map(Nat)
+            read_digits(&self.digits(radix, commas)?, radix)
         };
         match self.rest().chars().next().filter(|&next| is_name_part(next) && value.is_ok()) {
             Some(next) => {
@@ -140,10 +144,10 @@ impl<'a> Scanner<'a> {
 }
 
 /// Reads the numeral at `start`, and returns its value and its end.
-pub(super) fn literal(source: &str, start: usize, commas: Commas) -> Result<(Int, usize)> {
+pub(super) fn literal(source: &str, start: usize, commas: Commas) -> Result<(PowerSum, usize)> {
     let mut scanner = Scanner { source, start, at: start };
     match scanner.numeral(commas) {
-        Ok(value) => Ok((value.into(), scanner.at)),
+        Ok(value) => Ok((value, scanner.at)),
         Err(error) if error.span().is_some() => Err(error),
         Err(error) => Err(error.with_span(start..scanner.at)),
     }

@@ -31,7 +31,7 @@ fn precedence(op: Binary) -> Precedence {
         Binary::And => Precedence::And,
         Binary::Shl | Binary::Shr => Precedence::Shift,
         Binary::Mul | Binary::Div | Binary::Rem => Precedence::Product,
-        Binary::Pow | Binary::Tetrate => Precedence::Power,
+        Binary::Pow | Binary::Arrows(_) => Precedence::Power,
     }
 }
 
@@ -218,14 +218,6 @@ impl<'a> Expression<'_, 'a> {
             Token::Open(bracket) => self.open(bracket, Contents::Expression, span),
             // An empty list, or a comma after the last item.
             Token::Close(bracket) if self.is_between_items() => self.close(bracket, span)?,
-            Token::Binary(Binary::Pow | Binary::Tetrate)
-                if matches!(self.operators.last(), Some(Operator::Binary(Binary::Tetrate))) =>
-            {
-                return Err(syntax(
-                    "three or more arrows are not supported; write a tower with `^^`",
-                    span,
-                ));
-            }
             Token::End | Token::LineEnd | Token::Semicolon => {
                 return Err(syntax(
                     "the expression ends where a number is expected",
@@ -297,7 +289,7 @@ impl<'a> Expression<'_, 'a> {
                 self.value(exponent, span);
                 self.emit(Action::Binary(Binary::Pow), 2, None);
                 if let Ok((
-                    Token::Superscript(_) | Token::Binary(Binary::Pow | Binary::Tetrate),
+                    Token::Superscript(_) | Token::Binary(Binary::Pow | Binary::Arrows(_)),
                     next,
                 )) = self.lexer.clone().next(Commas::Separate)
                 {

@@ -7,9 +7,10 @@ use std::fmt::Display;
 use giantnum_core::{Budget, Id, Sign, Step};
 use num_bigint::BigUint;
 
-use super::{HEADER_BYTES, MAGIC, Tag, VERSION, to_bytes};
+use super::{HEADER_BYTES, MAGIC, PLAIN_VERSION, SumTag, Tag, VERSION, to_bytes};
+use crate::support::balanced;
 use crate::value::ListBuilder;
-use crate::{Bindings, Error, ErrorKind, Int, Nat, Result, Value};
+use crate::{Bindings, Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
 /// Reading a term, and adding it to its number.
 const TERM_STEPS: u64 = 200;
@@ -24,8 +25,8 @@ fn not_canonical(reason: impl Display) -> Error {
     invalid(format!("the file is not in canonical form: {reason}"))
 }
 
-/// Returns the body, once the magic number, the version, the length and the checksum are right.
-fn unwrap(bytes: &[u8]) -> Result<&[u8]> {
+/// Returns the version and the body, once the magic number, the version, the length and the checksum are right.
+fn unwrap(bytes: &[u8]) -> Result<(u16, &[u8])> {
     if bytes.is_empty() {
         return Err(invalid("the file is empty"));
     }
@@ -37,8 +38,9 @@ fn unwrap(bytes: &[u8]) -> Result<&[u8]> {
     let cut_short = || invalid(format!("the file is cut short after {} bytes", bytes.len()));
     let (_, rest) = bytes.split_first_chunk::<8>().ok_or_else(cut_short)?;
     let (version, rest) = rest.split_first_chunk().ok_or_else(cut_short)?;
-    match u16::from_le_bytes(*version) {
-        VERSION => {}
+    let version = u16::from_le_bytes(*version);
+    match version {
+        PLAIN_VERSION..=VERSION => {}
         0 => return Err(invalid("the file is damaged: its format version is 0")),
         newer => {
             return Err(invalid(format!(
@@ -57,12 +59,13 @@ fn unwrap(bytes: &[u8]) -> Result<&[u8]> {
     if !rest.is_empty() {
         return Err(invalid(format!("the file is damaged: {} bytes follow its end", rest.len())));
     }
-    Ok(body)
+    Ok((version, body))
 }
 
 struct Decoder<'a> {
     rest: &'a [u8],
     nodes: Vec<(Nat, NodeKind)>,
+    sums: Vec<PowerSum>,
     budget: Budget,
 }
 
@@ -152,7 +155,7 @@ impl<'a> Decoder<'a> {
 
     fn tag(&mut self) -> Result<Tag> {
         let byte = self.take(1)?[0];
-        let tags = [Tag::Natural, Tag::Negative, Tag::False, Tag::True, Tag::List];
+        let tags = [Tag::Natural, Tag::Negative, Tag::False, Tag::True, Tag::List, Tag::Sum];
         tags.into_iter()
             .find(|tag| *tag as u8 == byte)
             .ok_or_else(|| not_canonical("a value is of no known kind"))
@@ -163,6 +166,48 @@ impl<'a> Decoder<'a> {
             Tag::Natural => Ok(self.reference()?.into()),
             Tag::Negative => Ok(-Int::from(self.reference()?)),
             _ => Err(not_canonical("a list holds what is not a number")),
+        }
+    }
+
+    fn number(&mut self, tag: Tag) -> Result<PowerSum> {
+        let Tag::Sum = tag else { return self.int(tag).map(PowerSum::from) };
+        let distance = usize::try_from(self.varint()?).ok();
+        let sum = distance.and_then(|distance| self.sums.iter().nth_back(distance));
+        sum.cloned().ok_or_else(|| not_canonical("a reference leads to no earlier sum"))
+    }
+
+    fn part(&mut self) -> Result<PowerSum> {
+        self.budget.spend(TERM_STEPS)?;
+        self.tag().and_then(|tag| self.number(tag))
+    }
+
+    fn product(&mut self) -> Result<PowerSum> {
+        let coefficient = self.part()?;
+        (0..self.varint()?).try_fold(coefficient, |product, _| {
+            product.try_mul(&self.part()?.try_pow(&self.part()?)?)
+        })
+    }
+
+    fn sum(&mut self) -> Result<PowerSum> {
+        self.budget.allocate(NODE_BYTES)?;
+        match self.take(1)?[0] {
+            tag if tag == SumTag::Arrows as u8 => {
+                self.part()?.try_arrows(&self.part()?, &self.part()?)
+            }
+            tag if tag == SumTag::Terms as u8 => {
+                let denominator = PowerSum::from(self.reference()?);
+                let products: Vec<_> =
+                    (0..self.varint()?).map(|_| self.product()).collect::<Result<_>>()?;
+                let numerator = balanced(products, PowerSum::ZERO, PowerSum::try_add)?;
+                if denominator.try_eq(&PowerSum::ONE)? {
+                    return Ok(numerator);
+                }
+                if !numerator.try_mod_floor(&denominator)?.try_is_zero()? {
+                    return Err(not_canonical("a denominator does not divide its sum"));
+                }
+                numerator.try_div_floor(&denominator)
+            }
+            _ => Err(not_canonical("a sum is of no known kind")),
         }
     }
 
@@ -179,7 +224,7 @@ impl<'a> Decoder<'a> {
                 }
                 list.finish().into()
             }
-            number => self.int(number)?.into(),
+            number => self.number(number)?.into(),
         })
     }
 }
@@ -193,10 +238,19 @@ impl<'a> Decoder<'a> {
 #[doc = example!("let bytes = file::to_bytes(&Bindings::new())?;" "assert!(file::from_bytes(&bytes)?.is_empty());"
     "assert!(file::from_bytes(&bytes[..20]).is_err());")]
 pub fn from_bytes(bytes: &[u8]) -> Result<Bindings> {
-    let mut decoder = Decoder { rest: unwrap(bytes)?, nodes: Vec::new(), budget: Budget::start() };
+    let (version, rest) = unwrap(bytes)?;
+    let mut decoder =
+        Decoder { rest, nodes: Vec::new(), sums: Vec::new(), budget: Budget::start() };
     for _ in 0..decoder.varint()? {
         let node = decoder.node()?;
         decoder.nodes.push(node);
+    }
+    for _ in 0..if version == PLAIN_VERSION { 0 } else { decoder.varint()? } {
+        let sum = decoder.sum().map_err(|error| match error.kind() {
+            ErrorKind::Negative | ErrorKind::DivisionByZero => not_canonical(error),
+            _ => error,
+        })?;
+        decoder.sums.push(sum);
     }
     let mut bindings = Bindings::new();
     for _ in 0..decoder.varint()? {
@@ -204,9 +258,13 @@ pub fn from_bytes(bytes: &[u8]) -> Result<Bindings> {
         let name = str::from_utf8(decoder.take(length)?)
             .map_err(|_| not_canonical("a name is not UTF-8"))?;
         decoder.budget.allocate(NODE_BYTES + length)?;
+        if bindings.last_key_value().is_some_and(|(last, _)| last.as_str() >= name) {
+            return Err(not_canonical("the names are not in order"));
+        }
         bindings.insert(name.to_owned(), decoder.value()?);
     }
-    if to_bytes(&bindings)? != bytes {
+    // One sum of powers has many forms, and another release may choose another.
+    if !decoder.rest.is_empty() || version == PLAIN_VERSION && to_bytes(&bindings)? != bytes {
         return Err(not_canonical("its values would be written differently"));
     }
     Ok(bindings)

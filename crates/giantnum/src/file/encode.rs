@@ -1,8 +1,10 @@
 //! Writes the one encoding of a set of values.
 
+use giantnum_core::internal::{Expr, Form, Product};
 use giantnum_core::{Budget, Sign, Step};
 
-use super::{INLINE_END, MAGIC, Tag, VERSION};
+use super::{INLINE_END, MAGIC, PLAIN_VERSION, SumTag, Tag, VERSION};
+use crate::power_sum::dag::{Leaves, PowerDag, parts};
 use crate::support::Map;
 use crate::{Bindings, Int, Nat, Result, Value};
 
@@ -27,6 +29,8 @@ struct Encoder {
     budget: Budget,
     indices: Map<Nat, u64>,
     nodes: Vec<u8>,
+    /// The sums of powers written so far, each with its place.
+    sums: Map<Expr, u64>,
 }
 
 impl Encoder {
@@ -95,26 +99,74 @@ impl Encoder {
         bytes.push(if number.is_negative() { Tag::Negative } else { Tag::Natural } as u8);
         put_varint(bytes, self.reference(number.magnitude()));
     }
+
+    fn put_number(&self, bytes: &mut Vec<u8>, number: &Expr) {
+        if let Some((sign, magnitude)) = number.as_int() {
+            return self.put_int(bytes, &Int::new(sign, Nat(magnitude.clone())));
+        }
+        bytes.push(Tag::Sum as u8);
+        put_varint(bytes, self.sums.len() as u64 - 1 - self.sums[number]);
+    }
+
+    fn put_sum(&mut self, bytes: &mut Vec<u8>, value: &Expr, form: &Form) {
+        match form {
+            Form::Int(..) => return,
+            Form::Arrows(parts) => {
+                bytes.push(SumTag::Arrows as u8);
+                parts.iter().for_each(|part| self.put_number(bytes, part));
+            }
+            Form::Sum(products, denominator) => {
+                bytes.push(SumTag::Terms as u8);
+                put_varint(bytes, self.reference(&Nat(denominator.clone())));
+                put_varint(bytes, products.len() as u64);
+                for Product { sign, coefficient, powers } in products {
+                    self.put_int(bytes, &Int::new(*sign, Nat(coefficient.clone())));
+                    put_varint(bytes, powers.len() as u64);
+                    powers.iter().flatten().for_each(|part| self.put_number(bytes, part));
+                }
+            }
+        }
+        self.sums.insert(value.clone(), self.sums.len() as u64);
+    }
 }
 
 /// Returns the bytes of a file that holds these values. Costs their DAG, and fails at a limit.
 #[doc = example!(r#"let values = Bindings::from([("x".to_owned(), Nat::tower(7).into())]);"#
     "assert!(file::to_bytes(&values)?.len() < 50);")]
 pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
-    let mut encoder =
-        Encoder { budget: Budget::start(), indices: Map::default(), nodes: Vec::new() };
+    let mut encoder = Encoder {
+        budget: Budget::start(),
+        indices: Map::default(),
+        nodes: Vec::new(),
+        sums: Map::default(),
+    };
     for number in bindings.values().flat_map(Value::magnitudes) {
         encoder.define(number)?;
+    }
+    let sums = bindings
+        .values()
+        .filter_map(|value| if let Value::PowerSum(sum) = value { Some(sum) } else { None });
+    let dag = PowerDag::of(sums, Leaves::Plain)?;
+    for part in
+        dag.nodes.iter().flat_map(|node| parts(&node.form).into_iter().chain([node.value.clone()]))
+    {
+        part.as_int().map_or(Ok(()), |(_, magnitude)| encoder.define(&Nat(magnitude.clone())))?;
     }
     let mut body = Vec::new();
     put_varint(&mut body, encoder.indices.len() as u64);
     body.append(&mut encoder.nodes);
+    let count = dag.nodes.iter().filter(|node| node.value.as_int().is_none()).count();
+    if count > 0 {
+        put_varint(&mut body, count as u64);
+        dag.nodes.iter().for_each(|node| encoder.put_sum(&mut body, &node.value, &node.form));
+    }
     put_varint(&mut body, bindings.len() as u64);
     for (name, value) in bindings {
         put_varint(&mut body, name.len() as u64);
         body.extend(name.as_bytes());
         match value {
             Value::Int(number) => encoder.put_int(&mut body, number),
+            Value::PowerSum(number) => encoder.put_number(&mut body, &number.expr()),
             Value::Bool(truth) => body.push(if *truth { Tag::True } else { Tag::False } as u8),
             Value::List(list) => {
                 body.push(Tag::List as u8);
@@ -126,8 +178,9 @@ pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
             }
         }
     }
+    let version = if count > 0 { VERSION } else { PLAIN_VERSION };
     let mut bytes =
-        [&MAGIC[..], &VERSION.to_le_bytes(), &(body.len() as u64).to_le_bytes(), &body].concat();
+        [&MAGIC[..], &version.to_le_bytes(), &(body.len() as u64).to_le_bytes(), &body].concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     Ok(bytes)
 }

@@ -1,6 +1,7 @@
 //! Saves and loads named values in a compact binary form that keeps their sharing.
 //!
-//! Equal content gives equal bytes, on every platform. Every later release reads these files.
+//! Equal content gives equal bytes, on every platform, unless it holds a sum of powers.
+//! Every later release reads these files.
 //! `docs/file-format.md` in the repository defines the format.
 //!
 //! ```
@@ -29,12 +30,21 @@ pub use encode::to_bytes;
 use crate::{Bindings, Limits, Result};
 
 const MAGIC: [u8; 8] = *b"\x89GNUM\r\n\x1A";
-const VERSION: u16 = 1;
+/// The first version, which is still written wherever it is enough, and the one with sums of powers.
+const PLAIN_VERSION: u16 = 1;
+const VERSION: u16 = 2;
 /// The magic number, the version and the length of the body.
 const HEADER_BYTES: usize = MAGIC.len() + 2 + 8;
 
 /// Numbers below this are written in place; the others are nodes.
 const INLINE_END: u64 = 1 << 63;
+
+/// The first byte of a sum of powers.
+#[derive(Clone, Copy)]
+enum SumTag {
+    Terms = 0,
+    Arrows = 1,
+}
 
 /// The first byte of a value.
 #[derive(Clone, Copy)]
@@ -44,6 +54,7 @@ enum Tag {
     False = 2,
     True = 3,
     List = 4,
+    Sum = 5,
 }
 
 /// Writes the values to a file, replacing it atomically. Costs their DAG.

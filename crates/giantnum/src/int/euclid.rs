@@ -39,7 +39,7 @@ impl Int {
     /// # Errors
     ///
     /// Fails at a limit. A cofactor may have no small form though the divisor has one: for 2^k and
-    /// 3, every `y` that fits ends in k bits of 1/3, which alternate.
+    /// 3, every `y` that fits ends in k bits of 1/3, which alternate. `PowerSum` holds those.
     #[doc = example!("let x = Int::from(Nat::tower(7));"
         "assert_eq!((&x + 1u8).try_extended_gcd(&x)?.y, Int::from(-1));"
         "assert!(x.try_extended_gcd(&Int::from(3)).is_err());")]

@@ -24,7 +24,7 @@ operators! { right Int, Nat:
     Shr::shr, ShrAssign::shr_assign => try_shr;
 }
 
-number_traits!(Int, num_bigint::BigInt);
+number_traits!(Int, num_bigint::BigInt, |number| number.clamped_for_floats());
 
 impl Neg for Int {
     type Output = Int;

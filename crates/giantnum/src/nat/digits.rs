@@ -23,6 +23,20 @@ const LEVEL_STEPS: u64 = 100;
 const LARGEST_TOP: f64 = 1e6;
 
 impl Magnitude {
+    /// The size of `2^2^…^top`, where the top is over a thousand if there are any twos.
+    pub(crate) fn of_twos(twos: u64, top: f64) -> Self {
+        // Turning 2^y into 10^(y log 2) adds log log 2 a level up, and nothing to be seen above that.
+        let (mut tens, mut top) = match twos {
+            0 => (0, top),
+            1 => (1, top * LOG10_2),
+            _ => (twos, top * LOG10_2 + LOG10_2.log10()),
+        };
+        while top >= LARGEST_TOP {
+            (tens, top) = (tens + 1, top.log10());
+        }
+        Self { tens, top }
+    }
+
     /// Returns how many tens stand under the top.
     #[doc = example!("assert_eq!(Nat::tower(6).magnitude().tens(), 2);")]
     pub fn tens(self) -> u64 {
@@ -58,19 +72,11 @@ fn magnitude(number: &Nat) -> Result<Magnitude> {
             None => (level, above, logs) = (level.try_ilog2()?, level, logs + 1),
         }
     };
-    let (mut tens, mut top) = (logs, float);
-    if logs > 0 {
-        let dropped = level.minus_word(60)?;
-        top = (float - 60.0 + above.try_shr(&dropped)?.to_f64().unwrap_or(1.0).log2()) * LOG10_2;
+    if logs == 0 {
+        return Ok(Magnitude::of_twos(0, float));
     }
-    // Turning 2^y into 10^(y log 2) adds log log 2 a level up, and nothing to be seen above that.
-    if logs > 1 {
-        top += LOG10_2.log10();
-    }
-    while top >= LARGEST_TOP {
-        (tens, top) = (tens + 1, top.log10());
-    }
-    Ok(Magnitude { tens, top })
+    let leading = above.try_shr(&level.minus_word(60)?)?.to_f64().unwrap_or(1.0);
+    Ok(Magnitude::of_twos(logs, float - 60.0 + leading.log2()))
 }
 
 impl Nat {

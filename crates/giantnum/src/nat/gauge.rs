@@ -2,7 +2,7 @@
 
 use giantnum_core::{Budget, Id, Limit};
 
-use crate::{Limits, Nat, Result, stats};
+use crate::{Limits, Result, stats};
 
 /// Weighs what its owner holds, but only when the whole store has grown enough for it to matter.
 #[derive(Clone, Debug, Default)]
@@ -11,11 +11,11 @@ pub(crate) struct Gauge {
 }
 
 impl Gauge {
-    pub(crate) fn check<'a>(&mut self, held: impl IntoIterator<Item = &'a Nat>) -> Result<()> {
+    pub(crate) fn check<'a>(&mut self, held: impl IntoIterator<Item = &'a Id>) -> Result<()> {
         let now = stats().bytes as u64;
         self.store_bytes = self.store_bytes.min(now);
         if now - self.store_bytes > Limits::current().memory() / 8 {
-            let bytes = Id::stored_bytes(held.into_iter().map(|number| &number.0));
+            let bytes = Id::stored_bytes(held);
             Budget::start()
                 .check(Limit::Memory, bytes as u64)
                 .map_err(|error| error.within("the values are too large together"))?;

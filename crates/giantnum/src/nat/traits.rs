@@ -18,7 +18,7 @@ operators! { both Nat, Nat:
     BitXor::bitxor, BitXorAssign::bitxor_assign => try_xor;
 }
 
-number_traits!(Nat, num_bigint::BigUint);
+number_traits!(Nat, num_bigint::BigUint, |number| number.clamped_for_floats());
 
 impl num_traits::Unsigned for Nat {}
 

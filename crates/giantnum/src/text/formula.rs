@@ -2,6 +2,8 @@
 //!
 //! Each distinct number is defined once. One that is used twice, or nested deeply, gets a name.
 
+use std::borrow::Cow;
+
 use giantnum_core::{Budget, Sign, Step};
 use num_bigint::BigUint;
 
@@ -14,7 +16,7 @@ const TERM_STEPS: u64 = 300;
 /// Writing one part of a sum.
 const PART_STEPS: u64 = 100;
 /// A part nested this deep is named, so that lines stay readable and parsers shallow.
-const DEEPEST: u32 = 8;
+pub(super) const DEEPEST: u32 = 8;
 /// An exponent of more terms than this is written as the one below it plus their distance.
 const MANY_TERMS: u64 = 8;
 /// A block this short is one coefficient, and digits this low are one constant.
@@ -175,8 +177,8 @@ impl Formulas {
         Ok(())
     }
 
-    /// Writes `name = …; ` for each part that needs a name.
-    pub(super) fn write_bindings(&mut self, out: &mut Output) -> Result<()> {
+    /// Writes `name = …; ` for each part that needs a name, and returns how many do.
+    pub(super) fn write_bindings(&mut self, out: &mut Output) -> Result<u64> {
         let mut names = 0;
         for number in std::mem::take(&mut self.order) {
             let definition = &self.definitions[&number];
@@ -195,18 +197,13 @@ impl Formulas {
             }
             self.definitions.entry(number).or_default().text = Some(text);
         }
-        Ok(())
+        Ok(names)
     }
 
     fn sum(&self, out: &mut Output, parts: &[Part], sign: Sign) -> Result<Text> {
         let (mut text, mut depth) = (String::new(), 0);
         for part in parts.iter().rev() {
-            text.push_str(match (text.is_empty(), sign * part.sign) {
-                (true, Sign::Plus) => "",
-                (true, Sign::Minus) => "-",
-                (false, Sign::Plus) => " + ",
-                (false, Sign::Minus) => " - ",
-            });
+            text.push_str(super::joint(text.is_empty(), sign * part.sign));
             let mut operand = |text: &mut String, number: &Nat| match number.word() {
                 Some(word) => text.push_str(&word.to_string()),
                 None => match &self.definitions[number].text {
@@ -233,19 +230,17 @@ impl Formulas {
         Ok(Text::Sum { text, depth })
     }
 
-    /// Writes a number whose magnitude was added, after the bindings.
-    pub(super) fn write(&self, out: &mut Output, number: &Int) -> Result<()> {
+    /// The text of a number whose magnitude was added, after the bindings.
+    pub(super) fn text(&self, out: &mut Output, number: &Int) -> Result<Cow<'_, str>> {
         let definition = &self.definitions[number.magnitude()];
-        let negated;
-        let text = match (&definition.text, number.sign()) {
-            (Some(Text::Atom(atom)), Sign::Minus) => return out.push(&format!("-{atom}")),
-            (Some(text), Sign::Plus) => text,
+        Ok(match (&definition.text, number.sign()) {
+            (Some(Text::Atom(atom)), Sign::Minus) => format!("-{atom}").into(),
+            (Some(Text::Atom(text) | Text::Sum { text, .. }), Sign::Plus) => text.into(),
             _ => {
-                negated = self.sum(out, &definition.parts, Sign::Minus)?;
-                &negated
+                let (Text::Atom(text) | Text::Sum { text, .. }) =
+                    self.sum(out, &definition.parts, Sign::Minus)?;
+                text.into()
             }
-        };
-        let (Text::Atom(text) | Text::Sum { text, .. }) = text;
-        out.push(text)
+        })
     }
 }

@@ -2,17 +2,19 @@
 
 mod decode;
 mod formula;
+mod powers;
 mod standard;
 mod tree;
 
 use std::fmt;
 use std::str::FromStr;
 
-use giantnum_core::{Budget, Limit};
+use giantnum_core::{Budget, Limit, Sign};
 
 pub use decode::decode_text;
+pub(crate) use powers::{Phrase, phrase};
 
-use crate::{Error, ErrorKind, Int, Nat, Result, Value};
+use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
 /// A way to write a number. The calculator and `FromStr` read each of them back.
 #[doc = example!("let x = Nat::from(42u8);" r#"assert_eq!(x.to_text(Format::Tree), "W (V T []) [T,T,T]");"#
@@ -30,7 +32,7 @@ pub enum Format {
     /// Binary after `0b`.
     Bin,
     /// Signed powers of two on one line, such as `2^43112609 - 1`; a dense stretch is a
-    /// coefficient. Shared or deep parts are bound to names first, so the length follows the DAG.
+    /// coefficient. A [`PowerSum`] has powers of any base. Shared or deep parts are bound to names first, so the length follows the DAG.
     Formula,
     /// The paper's syntax, such as `W (V T []) [T,T,T]`. Its length follows the unshared tree.
     Tree,
@@ -95,6 +97,16 @@ impl Output {
     }
 }
 
+/// What stands before a term of a sum.
+fn joint(is_first: bool, sign: Sign) -> &'static str {
+    match (is_first, sign) {
+        (true, Sign::Plus) => "",
+        (true, Sign::Minus) => "-",
+        (false, Sign::Plus) => " + ",
+        (false, Sign::Minus) => " - ",
+    }
+}
+
 /// What surrounds the numbers of one value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Frame {
@@ -145,7 +157,8 @@ fn render(numbers: impl Iterator<Item = Int>, frame: Frame, format: Format) -> R
     let mut written = 0;
     for (at, number) in gaps {
         out.push(&around[std::mem::replace(&mut written, at)..at])?;
-        definitions.write(&mut out, &number)?;
+        let text = definitions.text(&mut out, &number)?;
+        out.push(&text)?;
     }
     out.push(&around[written..])?;
     Ok(out.text)
@@ -192,6 +205,27 @@ impl Int {
     }
 }
 
+impl PowerSum {
+    twins! {
+        /// Returns the number in a format.
+        ///
+        /// `Auto` and `Formula` write powers as they are, at the cost of the DAG. The others make the
+        /// number an [`Int`] first.
+        fails "at a limit";
+        example r#"let x: PowerSum = "2 * 10^5000".parse()?;"# r#"assert_eq!(x.to_text(Format::Auto), "2*10^5000");"#
+            "assert_eq!(x.to_text(Format::Dec).len(), 5001);";
+        fn to_text / try_to_text(&self, format: Format) -> String {
+            if self.as_int().is_some() || !matches!(format, Format::Auto | Format::Formula) {
+                let too_long = |error: Error| error.within(format_args!("the {format} format needs the bits"));
+                return Int::try_from(self).map_err(too_long)?.try_to_text(format);
+            }
+            let mut out = Output::new();
+            powers::write(&mut out, self)?;
+            Ok(out.text)
+        }
+    }
+}
+
 impl Value {
     twins! {
         /// Returns the value as the calculator prints it, at the cost of [`Nat::to_text`] for each
@@ -201,6 +235,7 @@ impl Value {
         fn to_text / try_to_text(&self, format: Format) -> String {
             match self {
                 Self::Int(number) => number.try_to_text(format),
+                Self::PowerSum(number) => number.try_to_text(format),
                 Self::Bool(truth) => Ok(truth.to_string()),
                 Self::List(list) => {
                     expect_list(list, format).map_err(|error| error.within("the list is too long to print"))?;

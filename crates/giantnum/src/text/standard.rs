@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::support::unlimited;
-use crate::{Format, Int, Nat, Value};
+use crate::support::{undisturbed, unlimited};
+use crate::{Format, Int, Nat, PowerSum, Value};
 
 /// `Display` writes decimal up to this length, and the other radices up to the second.
 const DECIMAL_BITS: u64 = 1 << 20;
@@ -79,12 +79,33 @@ formats! {
     "Writes digits up to 2^28 bits, and [`Format::Formula`] above that." Binary 2 "0b" Lower,
 }
 
+/// Writes what [`Int`] does if the number is kept as one, and else [`Format::Formula`].
+impl fmt::Display for PowerSum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.as_int() {
+            Some(number) => number.fmt(f),
+            None => pad_formula(f, undisturbed(|| self.try_to_text(Format::Formula))),
+        }
+    }
+}
+
+/// Writes what `Display` does.
+impl fmt::Debug for PowerSum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
 /// A list that is too long for the default output limit is written with its ranges, as `[1..1000]`.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::List(list) = self else {
-            let text = unlimited(|| self.try_to_text(Format::Auto));
-            return if self.as_int().is_some() { pad_formula(f, text) } else { f.write_str(&text) };
+        let list = match self {
+            Self::Int(number) => {
+                return pad_formula(f, unlimited(|| number.try_to_text(Format::Auto)));
+            }
+            Self::PowerSum(number) => return number.fmt(f),
+            Self::Bool(truth) => return write!(f, "{truth}"),
+            Self::List(list) => list,
         };
         if let Ok(text) = crate::Limits::default().scope(|| self.try_to_text(Format::Auto)) {
             return f.write_str(&text);

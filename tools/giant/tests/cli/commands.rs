@@ -73,16 +73,17 @@ fn the_exit_status_tells_input_usage_and_limits_apart() {
     giant(&["--format", "hex", "eval", "1"]).fails(2, "after the command");
     giant(&["eval", "--max-memory", "lots", "1"]).fails(2, "--max-memory");
     giant(&["eval", "popcount(3^2^30)"]).fails(3, "--max-dense-bits");
-    giant(&["eval", "2^2^100/3"]).fails(3, "no small form");
+    giant(&["eval", "popcount(2^2^100/3)"]).fails(3, "no small form");
     giant(&["eval", "--format", "dec", "2^2^31"]).fails(3, "--max-output");
+    giant(&["eval", "(10^100)^^10^30 < (10^100 + 1)^^10^30"]).fails(3, "undecided");
     giant(&["dot", "tower(100000)"]).fails(3, "100000 nodes");
 }
 
 #[test]
 fn each_limit_has_a_flag() {
     let cases = [
-        ("--max-memory", "1K", "tower(1000) > 0"),
-        ("--max-dense-bits", "2^10", "3^1000 > 0"),
+        ("--max-memory", "1K", "popcount(tower(1000))"),
+        ("--max-dense-bits", "2^10", "popcount(3^1000)"),
         ("--max-work", "1e4", "lucas_lehmer(127)"),
         ("--max-output", "3", "1234"),
         ("--max-nesting", "2", "(((1)))"),
@@ -98,7 +99,7 @@ fn each_limit_has_a_flag() {
 #[test]
 fn the_advised_flag_lets_the_work_finish() {
     let cases = [
-        ("--max-memory", "1K", "tower(1000) > 0"),
+        ("--max-memory", "1K", "popcount(tower(1000))"),
         ("--max-dense-bits", "1000", "popcount(3^100000)"),
         ("--max-dense-bits", "1000", "popcount(2^20000 / 3)"),
         ("--max-work", "1e4", "lucas_lehmer(4423)"),
@@ -158,6 +159,21 @@ fn stats_are_exact_where_they_can_be_and_marked_where_not() {
     );
     assert!(giant(&["stats", "tower(100000)"]).success().contains("(99996 tens) (approximate)"));
     assert_eq!(stats("10^40 + 7")["last_digits"], format!("{:030}", 7));
+}
+
+#[test]
+fn stats_of_a_sum_of_powers_leave_out_what_has_no_closed_form() {
+    let stats = |expression| {
+        serde_json::from_str::<Value>(&giant(&["stats", "--json", expression]).success()).unwrap()
+    };
+    let (googolplex, graham) = (stats("10^10^100"), stats("3^^^^3"));
+    assert_eq!(googolplex["digits"], format!("1{}1", "0".repeat(99)));
+    assert_eq!((&googolplex["tree_nodes"], &googolplex["dag_nodes"]), (&Value::Null, &json!(2)));
+    assert_eq!(
+        (&graham["bits"], &graham["last_digits"]),
+        (&Value::Null, &json!("222348723967018485186439059104575627262464195387"[18..]))
+    );
+    assert!(giant(&["stats", "3^^1000"]).success().contains("(998 tens)"));
 }
 
 #[test]

@@ -35,13 +35,13 @@ fn a_full_disk_is_an_error() {
 fn hopeless_work_is_refused_within_three_gibibytes() {
     let ladder = format!("--format tree 'x = 1; {} x'", "x = 2^x + x;".repeat(200));
     let hopeless = [
-        "11^711111111",
-        "'tower(10^30)'",
-        "'ack(6,6)'",
+        "'popcount(11^711111111)'",
+        "'popcount(tower(10^30))'",
+        "'popcount(ack(6,6))'",
         "'to_set(2^2^100-1)'",
         "'[1..10^15]'",
         "'primes(10^18)'",
-        "'(2^2^100+1)^(2^70)'",
+        "'popcount((2^2^100+1)^(2^70))'",
         "'isqrt(2^(2^100+1))'",
         "--format dec 'tower(100000)'",
         &ladder,

@@ -30,5 +30,7 @@ vectors! {
     residues_match: "residues.tsv", "tree", 150;
     known_arithmetic_matches: "known-arithmetic.tsv", "auto", 28;
     the_papers_values_match: "known-paper.tsv", "auto", 22;
+    giants_of_any_base_match: "bases.tsv", "auto", 400;
+    published_giants_match: "known-bases.tsv", "auto", 42;
     values_beyond_the_paper_match: "known-beyond.tsv", "auto", 24;
 }

@@ -1,17 +1,16 @@
-//! The Carmichael function, by factoring within a budget.
+//! Factoring within a budget: trial division, and then Pollard's rho.
 //!
-//! A large factor is only probably prime, so callers check the period that they get.
+//! A factor from 2^64 up is only probably prime, so what rests on it is checked where it is used.
 
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::primes;
 use super::word::{self, RHO_BATCH};
 use crate::context::Cx;
-use crate::dense::{cost, div, div_rem, gcd, mul_mod, pow, pow_mod, sqrt};
+use crate::dense::{cost, div, div_rem, gcd, mul, mul_mod, pow_mod, sqrt};
 use crate::error::Result;
 
 /// Primes below this are found by trial division.
@@ -19,70 +18,83 @@ const TRIAL_LIMIT: u64 = 1 << 12;
 /// Trial division and the test of primality on one word.
 const WORD_STEPS: u64 = 2000;
 
-type Factors = BTreeMap<BigUint, u64>;
+/// Prime powers, and what was not split. The product of all of them is the number.
+#[derive(Default)]
+pub(crate) struct Factors {
+    pub(crate) primes: BTreeMap<BigUint, u64>,
+    pub(crate) unsplit: Option<BigUint>,
+}
 
-/// Factors the moduli of one chain, which share their primes and one budget.
+/// Factors numbers that share their large primes and one budget.
 #[derive(Default)]
 pub(crate) struct Factoriser {
     known_primes: Vec<BigUint>,
     searched_steps: u64,
 }
 
-impl Factoriser {
-    /// Returns λ(`modulus`), or `None` if the budget runs out.
-    pub(crate) fn carmichael(&mut self, cx: &mut Cx, modulus: &BigUint) -> Result<Option<BigUint>> {
-        let Some(factors) = self.factor(cx, modulus)? else { return Ok(None) };
-        let mut period = BigUint::ONE;
-        for (prime, count) in factors {
-            let lost = if prime.is_even() && count > 2 { 2 } else { 1 };
-            let own = pow(cx, &prime, count - lost)? * (prime - 1u8);
-            let shared = gcd(cx, &period, &own)?;
-            period *= div(cx, &own, &shared)?;
+impl Factors {
+    fn take_out(&mut self, cx: &mut Cx, number: &mut BigUint, prime: &BigUint) -> Result<()> {
+        let count = remove(cx, number, prime)?;
+        if count > 0 {
+            *self.primes.entry(prime.clone()).or_default() += count;
         }
-        Ok(Some(period))
+        Ok(())
     }
 
-    fn factor(&mut self, cx: &mut Cx, number: &BigUint) -> Result<Option<Factors>> {
-        let (mut factors, mut pending) = (Factors::new(), vec![number.clone()]);
-        while let Some(mut rest) = pending.pop() {
-            if rest.to_u64().is_none() {
-                if self.known_primes.is_empty() {
-                    self.known_primes = primes()
-                        .take_while(|&prime| prime < TRIAL_LIMIT)
-                        .map(BigUint::from)
-                        .collect();
-                }
-                for prime in &self.known_primes {
-                    let count = remove(cx, &mut rest, prime)?;
-                    if count > 0 {
-                        *factors.entry(prime.clone()).or_default() += count;
-                    }
-                    if rest.is_one() {
-                        break;
-                    }
+    /// Divides out the primes below `limit`, and factors what is left if it is a word.
+    pub(crate) fn by_trial(cx: &mut Cx, mut number: BigUint, limit: u64) -> Result<Self> {
+        let mut found = Self::default();
+        if number.to_u64().is_none() {
+            for prime in primes().take_while(|&prime| prime < limit) {
+                found.take_out(cx, &mut number, &prime.into())?;
+                if number.to_u64().is_some() {
+                    break;
                 }
             }
-            if let Some(word) = rest.to_u64() {
-                // Pollard's rho takes about the fourth root of the number in steps.
-                cx.spend(WORD_STEPS + word.isqrt().isqrt())?;
-                for prime in word::factors(word) {
-                    *factors.entry(prime.into()).or_default() += 1;
+        }
+        let Some(word) = number.to_u64() else {
+            return Ok(Self { unsplit: Some(number), ..found });
+        };
+        // Pollard's rho takes about the fourth root of the number in steps.
+        cx.spend(WORD_STEPS + word.isqrt().isqrt())?;
+        for prime in word::factors(word) {
+            *found.primes.entry(prime.into()).or_default() += 1;
+        }
+        Ok(found)
+    }
+}
+
+impl Factoriser {
+    /// Factors a number above zero, as far as a thousandth of the work limit allows.
+    pub(crate) fn factor(&mut self, cx: &mut Cx, number: &BigUint) -> Result<Factors> {
+        let mut found = Factors::by_trial(cx, number.clone(), TRIAL_LIMIT)?;
+        let Some(mut rest) = found.unsplit.take() else { return Ok(found) };
+        for prime in &self.known_primes {
+            found.take_out(cx, &mut rest, prime)?;
+        }
+        // Each of these divides the number. Only those that still divide the rest matter.
+        let mut pending = vec![rest.clone()];
+        while let Some(part) = pending.pop() {
+            let part = gcd(cx, &part, &rest)?;
+            if part.to_u64().is_some() {
+                for prime in Factors::by_trial(cx, part, 0)?.primes.into_keys() {
+                    found.take_out(cx, &mut rest, &prime)?;
                 }
                 continue;
             }
             let start = cx.steps();
-            let outcome = self.split(cx, &rest)?;
+            let outcome = self.split(cx, &part)?;
             self.searched_steps += cx.steps() - start;
             match outcome {
-                Split::GaveUp => return Ok(None),
-                Split::Factor(factor) => pending.extend([&rest / &factor, factor]),
+                Split::GaveUp => {}
+                Split::Factor(factor) => pending.extend([div(cx, &part, &factor)?, factor]),
                 Split::Prime => {
-                    *factors.entry(rest.clone()).or_default() += 1;
-                    self.known_primes.push(rest);
+                    found.take_out(cx, &mut rest, &part)?;
+                    self.known_primes.push(part);
                 }
             }
         }
-        Ok(Some(factors))
+        Ok(Factors { unsplit: Some(rest).filter(|rest| !rest.is_one()), ..found })
     }
 
     fn split(&self, cx: &mut Cx, number: &BigUint) -> Result<Split> {
@@ -117,19 +129,28 @@ enum Split {
 }
 
 /// Divides out every factor `prime`, by repeated squaring, and returns how many there were.
-fn remove(cx: &mut Cx, number: &mut BigUint, prime: &BigUint) -> Result<u64> {
-    let (quotient, remainder) = div_rem(cx, number, prime)?;
-    if !remainder.is_zero() {
+pub(crate) fn remove(cx: &mut Cx, number: &mut BigUint, prime: &BigUint) -> Result<u64> {
+    if prime.to_u8() == Some(2) {
+        let zeros = number.trailing_zeros().unwrap_or(0);
+        *number >>= zeros;
+        return Ok(zeros);
+    }
+    let divide = |cx: &mut Cx, number: &mut BigUint| -> Result<u64> {
+        if *number < *prime {
+            return Ok(0);
+        }
+        let (quotient, remainder) = div_rem(cx, number, prime)?;
+        Ok(remainder.is_zero().then(|| *number = quotient).is_some().into())
+    };
+    if divide(cx, number)? == 0 {
         return Ok(0);
     }
-    *number = quotient;
-    let count = 1 + 2 * remove(cx, number, &(prime * prime))?;
-    let (quotient, remainder) = div_rem(cx, number, prime)?;
-    if remainder.is_zero() {
-        *number = quotient;
-        return Ok(count + 1);
+    let mut count = 1;
+    if 2 * prime.bits() - 1 <= number.bits() {
+        let square = mul(cx, prime, prime)?;
+        count += 2 * remove(cx, number, &square)?;
     }
-    Ok(count)
+    Ok(count + divide(cx, number)?)
 }
 
 /// Pollard's rho with Brent's cycle finding, until the operation has taken `end` steps.

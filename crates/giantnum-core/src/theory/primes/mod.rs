@@ -4,5 +4,5 @@ mod factor;
 mod sieve;
 mod word;
 
-pub(crate) use factor::Factoriser;
+pub(crate) use factor::{Factoriser, Factors, remove};
 pub(crate) use sieve::primes;

@@ -87,6 +87,9 @@ fn split(number: u64) -> u64 {
 pub(super) fn factors(mut number: u64) -> Vec<u64> {
     let mut found = Vec::new();
     for prime in BASES {
+        if number == 1 {
+            break;
+        }
         while number.is_multiple_of(prime) {
             number /= prime;
             found.push(prime);

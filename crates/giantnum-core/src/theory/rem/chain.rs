@@ -1,189 +1,253 @@
 //! Residues of giant numbers by a flat modulus.
 //!
-//! A number is a sum of `c × 2^e`, and powers modulo `m` repeat with a period that divides the
-//! Carmichael function λ(m). So a giant `e` is needed only modulo λ(m), which is the same question
-//! a level down. The chain m, λ(m), λ(λ(m)), … soon reaches one, however high the number is.
+//! Modulo `p^j`, the powers of a unit repeat with a period that divides `(p - 1) p^(j - 1)`. So a giant
+//! exponent is needed only modulo that, which is the same question a level down, on smaller prime
+//! powers. The chain soon reaches one, however high the number is.
 //!
-//! The residues of exponents go in the memo, so a number built on earlier ones costs only its own
-//! terms.
+//! The memo keeps the best residue known of each number for each prime, so a number that is built
+//! on earlier ones costs only its own terms.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::context::{Cx, Op, price};
+use super::lift;
+use super::modulus::{Modulus, Part, Root};
+use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
-use crate::error::{Limit, Result};
-use crate::kernel::size::{bits, dense_length, flat_bits};
-use crate::kernel::{Segment, Sign, flatten, from_big};
+use crate::error::{Error, Limit, Result};
+use crate::kernel::{flatten, from_big};
 use crate::store::Id;
 use crate::theory::primes::Factoriser;
 
 /// A modular power of fewer steps than this is not worth factoring a long modulus for.
 const CHEAP_POWER: u64 = 2_000_000;
-/// The steps of beginning a chain.
-const SETUP_STEPS: u64 = 500;
+/// An exponent this short is used as it is, whatever the modulus.
+const SHORT_EXPONENT: u64 = 128;
+/// The precision of known residues may run out by this much before it is raised ahead of need.
+const TOLERATED_SHORTFALL: u64 = 16;
 
+/// A number that the chain can reduce.
+pub(crate) trait Reducible: Sync {
+    fn id(&self) -> &Id;
+
+    /// The length, if the number is not negative and may be written out.
+    fn length(&self, cx: &mut Cx) -> Result<Option<u64>>;
+
+    fn write_out(&self, cx: &mut Cx) -> Result<BigUint>;
+
+    /// Tells whether the number is surely `least` or more.
+    fn reaches(&self, cx: &mut Cx, least: u64) -> Result<bool>;
+
+    /// The length of its longest exponent, and about how many levels of exponents it has.
+    fn exponents(&self, cx: &mut Cx) -> Result<(u64, u64)>;
+
+    /// The residue, from those of the number's own parts.
+    fn reduce(&self, cx: &mut Cx, chain: &mut Chain, part: &Part) -> Result<BigUint>;
+}
+
+#[derive(Default)]
 pub(crate) struct Chain {
-    levels: Vec<Level>,
     factoriser: Factoriser,
+    refresh: Option<Refresh>,
 }
 
-struct Level {
-    id: Id,
-    modulus: BigUint,
-    /// Whether λ of the modulus has been looked for. If it was found, it is the next level's.
-    factored: bool,
-    /// The last base, and its power where the powers have begun to repeat, if they were seen to.
-    settled: Option<(BigUint, Option<BigUint>)>,
+/// A descent through numbers whose known residues are not precise enough.
+///
+/// If each level needs more digits than the one above, as where a rule divides at every step, each
+/// new step would redo them all. So the descent starts again with digits to spare, in proportion.
+struct Refresh {
+    root: Id,
+    /// The power beyond which to start again, and the power at which that happened.
+    most: u64,
+    overrun: Option<u64>,
 }
 
-impl Level {
-    fn new(id: Id, modulus: BigUint) -> Self {
-        Self { id, modulus, factored: false, settled: None }
-    }
-}
-
-/// An estimate of the steps of a residue by a modulus of `modulus_bits`.
-pub(super) fn steps(cx: &mut Cx, x: &Id, modulus_bits: u64) -> Result<u64> {
-    let length = bits(cx, x)?;
-    let exponent_bits = flat_bits(cx, &length)?.unwrap_or(u64::MAX).min(modulus_bits.max(64));
-    Ok(cost::pow_mod(modulus_bits, exponent_bits)
-        .saturating_mul(x.term_count())
-        .saturating_add(SETUP_STEPS))
+fn is_cheap(exponent_bits: u64, modulus_bits: u64) -> bool {
+    exponent_bits <= SHORT_EXPONENT
+        || modulus_bits > 64 && cost::pow_mod(modulus_bits, exponent_bits) < CHEAP_POWER
 }
 
 impl Chain {
-    pub(crate) fn new(cx: &mut Cx, modulus: &Id) -> Result<Self> {
-        let first = Level::new(modulus.clone(), flatten(cx, modulus)?.into_owned());
-        Ok(Self { levels: vec![first], factoriser: Factoriser::default() })
+    /// Prepares a modulus for numbers with these [`Reducible::exponents`], by factoring if need be.
+    pub(crate) fn modulus(
+        &mut self,
+        cx: &mut Cx,
+        value: &BigUint,
+        (longest, levels): (u64, u64),
+    ) -> Result<Modulus> {
+        let width = value.bits();
+        if width > 1 && is_cheap(longest, width) {
+            return Modulus::unsplit(cx, value);
+        }
+        let factors = self.factoriser.factor(cx, value)?;
+        let Some(modulus) = Modulus::of(cx, factors)? else { return Modulus::unsplit(cx, value) };
+        // The parts shrink from level to level, so on average a level costs a third of the first.
+        let steps = modulus
+            .parts()
+            .filter(|part| part.power > 1 && longest > width)
+            .map(|part| lift::steps(part).saturating_mul(levels.min(part.power).div_ceil(3)));
+        cx.check(Limit::Work, steps.fold(0, u64::saturating_add))
+            .map_err(|e| e.because("the modulus is too long for a number so high"))?;
+        Ok(modulus)
     }
 
-    pub(crate) fn residue(&mut self, cx: &mut Cx, x: &Id) -> Result<Id> {
-        self.sum_terms(cx, 0, x)
+    pub(crate) fn rem(cx: &mut Cx, x: &impl Reducible, modulus: &BigUint) -> Result<BigUint> {
+        let (mut chain, exponents) = (Self::default(), x.exponents(cx)?);
+        chain.modulus(cx, modulus, exponents)?.combine(cx, |cx, part| chain.residue(cx, x, part))
     }
 
-    pub(crate) fn power(&mut self, cx: &mut Cx, base: &BigUint, exponent: &Id) -> Result<BigUint> {
-        self.power_at(cx, 0, base, exponent)
+    pub(crate) fn pow_mod(
+        cx: &mut Cx,
+        base: &BigUint,
+        exponent: &impl Reducible,
+        modulus: &BigUint,
+    ) -> Result<BigUint> {
+        let mut chain = Self::default();
+        let exponents =
+            (exponent.length(cx)?.unwrap_or(u64::MAX), exponent.exponents(cx)?.1.saturating_add(1));
+        // Unless the period is shorter than the exponent, factoring gains nothing.
+        let exponents = if exponents.0 <= modulus.bits() { (0, 0) } else { exponents };
+        chain.modulus(cx, modulus, exponents)?.combine(cx, |cx, part| {
+            let base = dense::rem(cx, base, &part.value)?;
+            chain.power(cx, &base, exponent, part)
+        })
     }
 
-    fn residue_at(&mut self, cx: &mut Cx, level: usize, x: &Id) -> Result<BigUint> {
-        let Level { id, modulus, .. } = &self.levels[level];
-        if modulus.is_one() {
+    pub(crate) fn residue(
+        &mut self,
+        cx: &mut Cx,
+        x: &impl Reducible,
+        part: &Part,
+    ) -> Result<BigUint> {
+        if part.power == 0 {
             return Ok(BigUint::ZERO);
         }
-        if let Some(value) = x.as_flat() {
-            return dense::rem(cx, &value, modulus);
+        if let Some(value) = x.id().as_natural().and_then(Id::as_flat) {
+            return dense::rem(cx, &value, &part.value);
         }
-        let residue = cx.memoised((Op::Rem, x, &id.clone()), |cx| self.sum_terms(cx, level, x))?;
-        Ok(flatten(cx, &residue)?.into_owned())
-    }
-
-    fn sum_terms(&mut self, cx: &mut Cx, level: usize, x: &Id) -> Result<Id> {
-        let (modulus, two) = (self.levels[level].modulus.clone(), BigUint::from(2u8));
-        let (mut origin, mut total) = (BigUint::ONE, BigUint::ZERO);
-        for Segment { advance, terms } in x.segments() {
-            if !advance.is_zero() {
-                let step = self.power_at(cx, level, &two, &advance)?;
-                origin = dense::mul_mod(cx, &origin, &step, &modulus)?;
-            }
-            // A word position is reached from the one before, by a shorter power.
-            let (mut last, mut last_scale) = (0, origin.clone());
-            for term in terms {
-                cx.spend(price::SHORT_ARITHMETIC)?;
-                let scale = if let Some(pos) = term.pos.as_word() {
-                    let step = dense::pow_mod(cx, &two, &(pos - last).into(), &modulus)?;
-                    (last, last_scale) = (pos, dense::mul_mod(cx, &last_scale, &step, &modulus)?);
-                    last_scale.clone()
-                } else {
-                    let step = self.power_at(cx, level, &two, &term.pos)?;
-                    dense::mul_mod(cx, &origin, &step, &modulus)?
-                };
-                let coef = dense::rem(cx, &term.coef.magnitude(), &modulus)?;
-                let part = dense::mul_mod(cx, &coef, &scale, &modulus)?;
-                total += if term.coef.sign() == Sign::Plus { part } else { &modulus - part };
-                if total >= modulus {
-                    total -= &modulus;
-                }
-            }
-        }
-        from_big(cx, total)
-    }
-
-    fn power_at(
-        &mut self,
-        cx: &mut Cx,
-        level: usize,
-        base: &BigUint,
-        exponent: &Id,
-    ) -> Result<BigUint> {
-        let modulus = self.levels[level].modulus.clone();
-        let (length, width) = (dense_length(cx, exponent)?, modulus.bits());
-        let is_cheap =
-            |bits| bits <= width.max(128) || width > 64 && cost::pow_mod(width, bits) < CHEAP_POWER;
-        if !length.is_some_and(is_cheap)
-            && let Some(settled) = self.settled_power(cx, level, base)?
+        let key = (Op::Residue, x.id(), &part.root.id);
+        let known: Option<(Id, Id)> = cx.recall(key);
+        let value = match known.as_ref().and_then(|(power, value)| Some((power.as_word()?, value)))
         {
-            if settled.is_zero() {
-                return Ok(settled);
-            }
-            let reduced = self.residue_at(cx, level + 1, exponent)?;
-            let within = dense::pow_mod(cx, base, &reduced, &modulus)?;
-            return dense::mul_mod(cx, &settled, &within, &modulus);
-        }
-        let reason = if self.levels[level].factored {
-            "the exponents are too long to use as they are, and the modulus (or its Carmichael \
-             function) was not factored in a thousandth of the work limit"
-        } else {
-            "the modulus is too long for a power with such an exponent"
+            Some((power, value)) if power >= part.power => flatten(cx, value)?.into_owned(),
+            Some(_) => self.refresh(cx, x, part)?,
+            None => return self.work_out(cx, x, part),
         };
-        if length.is_none() {
-            let is_search = self.levels[level].factored;
-            let needed = || cx.shortfall(Limit::Work, cost::pow_mod(width, width));
-            return Err(if is_search { cx.refusal(Limit::Work) } else { needed() }.because(reason));
-        }
-        let exponent = flatten(cx, exponent)?;
-        dense::pow_mod(cx, base, &exponent, &modulus).map_err(|error| error.because(reason))
+        if value < part.value { Ok(value) } else { dense::rem(cx, &value, &part.value) }
     }
 
-    /// Returns `base` to a multiple of the period that is past the powers that do not repeat.
-    ///
-    /// A prime divides the modulus fewer times than the modulus has bits, so that is far enough. A
-    /// period that rests on a probable prime is longer than that, so it is the exponent itself, and
-    /// a power that is its own square proves it.
-    fn settled_power(
+    fn work_out(&mut self, cx: &mut Cx, x: &impl Reducible, part: &Part) -> Result<BigUint> {
+        let value = cx.descend(|cx| x.reduce(cx, self, part))?;
+        let answer = (Id::word(part.power), from_big(cx, value.clone())?);
+        cx.improve((Op::Residue, x.id(), &part.root.id), answer)?;
+        Ok(value)
+    }
+
+    /// A residue to at least the precision of `part`, of a number that had a lesser one.
+    fn refresh(&mut self, cx: &mut Cx, x: &impl Reducible, part: &Part) -> Result<BigUint> {
+        if let Some(refresh) = self.refresh.as_mut().filter(|refresh| refresh.root == part.root.id)
+        {
+            if part.power > refresh.most {
+                refresh.overrun = Some(part.power);
+                return Err(cx.refusal(Limit::Work));
+            }
+            return self.work_out(cx, x, part);
+        }
+        let mut spare = 0;
+        loop {
+            let most = part.power + 4 * spare + TOLERATED_SHORTFALL;
+            let outer =
+                self.refresh.replace(Refresh { root: part.root.id.clone(), most, overrun: None });
+            let outcome = part.raised(cx, spare).and_then(|part| self.work_out(cx, x, &part));
+            match std::mem::replace(&mut self.refresh, outer).and_then(|own| own.overrun) {
+                Some(power) => spare = (power - part.power) / 2,
+                None => return outcome,
+            }
+        }
+    }
+
+    /// A power of a base that is below the part.
+    pub(crate) fn power(
         &mut self,
         cx: &mut Cx,
-        level: usize,
         base: &BigUint,
-    ) -> Result<Option<BigUint>> {
-        if let Some((_, known)) =
-            self.levels[level].settled.as_ref().filter(|(last, _)| last == base)
-        {
-            return Ok(known.clone());
+        exponent: &impl Reducible,
+        part: &Part,
+    ) -> Result<BigUint> {
+        let (root, length) = (&*part.root, exponent.length(cx)?);
+        if base.is_one() {
+            return Ok(BigUint::ONE);
         }
-        if !self.find_period(cx, level)? {
-            return Ok(None);
+        if length.is_none_or(|bits| bits > SHORT_EXPONENT.max(root.value.bits())) {
+            let low = dense::rem(cx, base, &root.value)?;
+            if low.is_zero() && exponent.reaches(cx, part.power)? {
+                return Ok(low);
+            }
+            if let Some(period) = self.period(cx, root, &low)? {
+                let reduced = self.reduce_exponent(cx, exponent, period, part)?;
+                return lift::power(cx, base, &reduced, part);
+            }
         }
-        let (modulus, period) = (&self.levels[level].modulus, &self.levels[level + 1].modulus);
-        let start = Integer::div_ceil(&BigUint::from(modulus.bits()), period) * period;
-        let power = dense::pow_mod(cx, base, &start, modulus)?;
-        let settled = (dense::mul_mod(cx, &power, &power, modulus)? == power).then_some(power);
-        self.levels[level].settled = Some((base.clone(), settled.clone()));
-        Ok(settled)
+        if length.is_none() {
+            return Err(unreduced(cx, part));
+        }
+        let exponent = exponent.write_out(cx)?;
+        dense::pow_mod(cx, base, &exponent, &part.value)
+            .map_err(|e| e.because("the modulus is too long for a power with such an exponent"))
     }
 
-    /// Makes λ of this level's modulus the next level, if it can be found.
-    fn find_period(&mut self, cx: &mut Cx, level: usize) -> Result<bool> {
-        let Level { modulus, factored, .. } = &mut self.levels[level];
-        // The period is about as long as the modulus, and is of no use if that power is out of reach.
-        if cost::pow_mod(modulus.bits(), modulus.bits()) <= cx.left(Limit::Work)
-            && !std::mem::replace(factored, true)
-            && let Some(period) = self.factoriser.carmichael(cx, modulus)?
-        {
-            cx.allocate(period.bits() / 2)?;
-            self.levels.push(Level::new(from_big(cx, period.clone())?, period));
+    /// One less than the root, if that is proved to be a period of the powers of `base` modulo it.
+    fn period<'a>(
+        &mut self,
+        cx: &mut Cx,
+        root: &'a Root,
+        base: &BigUint,
+    ) -> Result<Option<&'a Modulus>> {
+        if root.period.get().is_none() {
+            let factors = self.factoriser.factor(cx, &(&root.value - 1u8))?;
+            let period = Modulus::of(cx, factors)?;
+            root.period.get_or_init(|| period);
         }
-        Ok(self.levels.len() > level + 1)
+        let Some(Some(period)) = root.period.get().filter(|_| !base.is_zero()) else {
+            return Ok(None);
+        };
+        // A prime from 2^64 up is only probable.
+        let is_proved = root.value.bits() <= 64
+            || dense::pow_mod(cx, base, &(&root.value - 1u8), &root.value)?.is_one();
+        Ok(is_proved.then_some(period))
     }
+
+    /// The exponent modulo `(p - 1) p^(j - 1)`, or modulo `2^(j - 2)` from `2^3` up.
+    fn reduce_exponent(
+        &mut self,
+        cx: &mut Cx,
+        exponent: &impl Reducible,
+        period: &Modulus,
+        part: &Part,
+    ) -> Result<BigUint> {
+        let low = period.combine(cx, |cx, part| self.residue(cx, exponent, part))?;
+        if part.power == 1 {
+            return Ok(low);
+        }
+        let (mut lower, order) = (part.lowered(cx)?, &part.root.value - 1u8);
+        if order.is_one() && lower.power > 1 {
+            lower = lower.lowered(cx)?;
+        }
+        let high = self.residue(cx, exponent, &lower)?;
+        // Modulo p - 1, every power of p is one.
+        let multiple = dense::sub_mod(low, &dense::rem(cx, &high, &order)?, &order);
+        Ok(high + dense::mul(cx, &multiple, &lower.value)?)
+    }
+}
+
+fn unreduced(cx: &Cx, part: &Part) -> Error {
+    let steps = cost::pow_mod(part.root.value.bits(), part.root.value.bits());
+    let error = cx
+        .check(Limit::Work, steps.saturating_mul(1000))
+        .err()
+        .unwrap_or_else(|| cx.refusal(Limit::Work));
+    error.because(
+        "the exponents are too long to use as they are, and the modulus (or its Carmichael \
+         function) was not factored in a thousandth of the work limit",
+    )
 }

@@ -12,7 +12,7 @@ use crate::ops::buckets::Buckets;
 use crate::store::Id;
 
 /// Returns `k` and the sign of the one, if the modulus is `2^k ± 1` with a gap between them.
-pub(super) fn beside_power_of_two(modulus: &Id) -> Option<(Id, Sign)> {
+pub(crate) fn beside_power_of_two(modulus: &Id) -> Option<(Id, Sign)> {
     if modulus.term_count() != 2 {
         return None;
     }

@@ -2,9 +2,14 @@
 
 mod chain;
 mod fold;
+mod lift;
+mod modulus;
+mod natural;
 
-pub(crate) use chain::Chain;
-use fold::{beside_power_of_two, fold, fold_once};
+pub(crate) use chain::{Chain, Reducible};
+pub(crate) use fold::beside_power_of_two;
+use fold::{fold, fold_once};
+pub(crate) use modulus::{Modulus, Part};
 
 use crate::context::{Cx, Op};
 use crate::dense;
@@ -53,7 +58,7 @@ fn by_structure(cx: &mut Cx, x: &Id, modulus: &Id) -> Result<Id> {
     }
     let flat = flat_steps(cx, x, modulus)?;
     let by_terms = match dense_length(cx, modulus)? {
-        Some(bits) => Some(chain::steps(cx, x, bits)?),
+        Some(bits) => Some(natural::steps(cx, x, bits)?),
         None => None,
     };
     let allowance = flat.into_iter().chain(by_terms).min();
@@ -74,7 +79,8 @@ fn by_structure(cx: &mut Cx, x: &Id, modulus: &Id) -> Result<Id> {
     if allowance == flat {
         return by_flat_bits(cx, x, modulus);
     }
-    let residue = Chain::new(cx, modulus)?.residue(cx, x);
+    let flat_modulus = flatten(cx, modulus)?;
+    let residue = Chain::rem(cx, x, &flat_modulus).and_then(|residue| from_big(cx, residue));
     or_by_division(residue, cx, x, modulus)
 }
 

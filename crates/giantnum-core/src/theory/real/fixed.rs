@@ -4,8 +4,11 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::context::Cx;
-use crate::dense::{cost, div_rem, mul};
+use crate::dense::{cost, div, mul};
 use crate::error::Result;
+
+/// The bits after the point that the first round of a logarithm takes.
+const FIRST_PLACES: u64 = 8;
 
 /// Bounds on a real number, both scaled by the same power of two.
 pub(crate) struct Interval {
@@ -34,44 +37,75 @@ pub(crate) fn steps(exponent_bits: u64, precision: u64) -> u64 {
     )
 }
 
-/// `Σ 1 / ((2k + 1) s^(k - first + 1))` over a range of `k`, as `sum / (odds × power)`.
+/// `Σ (u/v)^(k - first + 1) / (2k + 1)` over a range of `k`, as `sum / (odds × lower)`.
 struct Series {
     sum: BigUint,
     odds: BigUint,
-    power: BigUint,
+    /// The powers of `u` and of `v` for the whole range.
+    upper: BigUint,
+    lower: BigUint,
 }
 
-fn series(cx: &mut Cx, square: u64, first: u64, end: u64) -> Result<Series> {
+fn series(cx: &mut Cx, ratio: &[BigUint; 2], first: u64, end: u64) -> Result<Series> {
     if end - first == 1 {
-        return Ok(Series {
-            sum: BigUint::ONE,
-            odds: (2 * first + 1).into(),
-            power: square.into(),
-        });
+        let [upper, lower] = ratio.clone();
+        return Ok(Series { sum: upper.clone(), odds: (2 * first + 1).into(), upper, lower });
     }
     let middle = first.midpoint(end);
-    let (left, right) = (series(cx, square, first, middle)?, series(cx, square, middle, end)?);
-    let denominator = mul(cx, &right.odds, &right.power)?;
+    let (left, right) = (series(cx, ratio, first, middle)?, series(cx, ratio, middle, end)?);
+    let (below, above) = (mul(cx, &right.odds, &right.lower)?, mul(cx, &left.odds, &left.upper)?);
     Ok(Series {
-        sum: mul(cx, &left.sum, &denominator)? + mul(cx, &right.sum, &left.odds)?,
+        sum: mul(cx, &left.sum, &below)? + mul(cx, &right.sum, &above)?,
         odds: mul(cx, &left.odds, &right.odds)?,
-        power: mul(cx, &left.power, &right.power)?,
+        upper: mul(cx, &left.upper, &right.upper)?,
+        lower: mul(cx, &left.lower, &right.lower)?,
     })
 }
 
-/// `ln((n + 1) / (n - 1)) = 2 atanh(1 / n)`, to `scale` bits.
-fn ln_ratio(cx: &mut Cx, n: u64, scale: u64) -> Result<Interval> {
+/// `ln((v + u) / (v - u)) = 2 atanh(u / v)`, to `scale` bits, for `u / v` above 0 and up to 1/3.
+fn ln_ratio(cx: &mut Cx, u: &BigUint, v: &BigUint, scale: u64) -> Result<Interval> {
     // The terms left out come to less than one unit, and so does the rounding.
-    let terms = (scale + 2) / u64::from((n * n).ilog2()) + 1;
-    let Series { sum, odds, power } = series(cx, n * n, 0, terms)?;
-    let denominator = mul(cx, &odds, &power)?;
-    let low = div_rem(cx, &((sum * (2 * n)) << scale), &denominator)?.0;
+    let ratio = [mul(cx, u, u)?, mul(cx, v, v)?];
+    let gain = (ratio[1].bits() - 1).saturating_sub((&ratio[0] - 1u8).bits()).max(3);
+    let Series { sum, odds, lower, .. } = series(cx, &ratio, 0, (scale + 2) / gain + 1)?;
+    let (numerator, denominator) = (mul(cx, &sum, v)?, mul(cx, &odds, &lower)?);
+    let denominator = mul(cx, &denominator, u)?;
+    let low = div(cx, &(numerator << (scale + 1)), &denominator)?;
     Ok(Interval { high: &low + 2u8, low })
+}
+
+/// The logarithm of `value / 2^(bits - 1)`, which is from 1 to 2, to `scale` bits.
+///
+/// Each round divides by the leading bits of what is left, which doubles its zeros after the point.
+pub(super) fn ln_mantissa(cx: &mut Cx, value: &BigUint, scale: u64) -> Result<Interval> {
+    let one = BigUint::ONE << scale;
+    let mut left = (value << scale) >> (value.bits() - 1);
+    // Each rounding of what is left takes less than one unit from its logarithm.
+    let mut sum = Interval { low: BigUint::ZERO, high: BigUint::ONE };
+    let mut places = FIRST_PLACES.min(scale);
+    loop {
+        let (head, unit) = (&left >> (scale - places), BigUint::ONE << places);
+        if head != unit {
+            let zeros = head.trailing_zeros().unwrap_or(0);
+            let (u, v) = ((&head - &unit) >> zeros, (&head + &unit) >> zeros);
+            let part = ln_ratio(cx, &u, &v, scale)?;
+            sum = Interval { low: sum.low + part.low, high: sum.high + part.high + 1u8 };
+            left = div(cx, &(left << places), &head)?;
+        }
+        if 2 * places >= scale {
+            // With t below the root of a unit, ln(1 + t) is from t less a unit up to t.
+            let rest = left - one;
+            let least = if rest.is_zero() { BigUint::ZERO } else { &rest - 1u8 };
+            return Ok(Interval { low: sum.low + least, high: sum.high + rest });
+        }
+        places *= 2;
+    }
 }
 
 /// From ln(16/15), ln(25/24) and ln(81/80), whose series gain about eleven bits a term.
 pub(crate) fn ln2_and_ln10(cx: &mut Cx, scale: u64) -> Result<(Interval, Interval)> {
-    let parts = [ln_ratio(cx, 31, scale)?, ln_ratio(cx, 49, scale)?, ln_ratio(cx, 161, scale)?];
+    let mut part = |v: u8| ln_ratio(cx, &BigUint::ONE, &v.into(), scale);
+    let parts = [part(31)?, part(49)?, part(161)?];
     let combine = |weights: [u8; 3]| Interval {
         low: parts.iter().zip(weights).map(|(part, weight)| &part.low * weight).sum(),
         high: parts.iter().zip(weights).map(|(part, weight)| &part.high * weight).sum(),
@@ -80,9 +114,17 @@ pub(crate) fn ln2_and_ln10(cx: &mut Cx, scale: u64) -> Result<(Interval, Interva
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Round {
+pub(crate) enum Round {
     Down,
     Up,
+}
+
+impl std::ops::Not for Round {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        if self == Self::Up { Self::Down } else { Self::Up }
+    }
 }
 
 /// The exponential of an interval below 4, with `scale` bits after the point in both.

@@ -1,0 +1,49 @@
+//! The operations on sums of powers, each as one top-level operation.
+//!
+//! Each has the meaning, the cost and the errors of its counterpart on `giantnum::PowerSum`.
+
+#![allow(missing_docs, reason = "giantnum documents each of these")]
+
+use std::cmp::Ordering;
+
+use super::run;
+use crate::error::Result;
+use crate::powers::{self, Expr, Form, Radix};
+use crate::store::Id;
+
+macro_rules! operations {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {$(
+        pub fn $name(&self, $($argument: $type),*) -> Result<$output> {
+            run(|cx| powers::$name(cx, self, $($argument),*))
+        }
+    )*};
+}
+
+impl Expr {
+    operations! {
+        fn add(other: &Self) -> Self;
+        fn sub(other: &Self) -> Self;
+        fn mul(other: &Self) -> Self;
+        fn pow(exponent: &Self) -> Self;
+        fn div_floor(divisor: &Self) -> Self;
+        fn mod_floor(modulus: &Self) -> Self;
+        fn pow_mod(exponent: &Self, modulus: &Id) -> Self;
+        fn arrows(count: &Self, height: &Self) -> Self;
+        fn sign() -> Ordering;
+        fn compare(other: &Self) -> Ordering;
+        fn expand() -> Self;
+        fn trailing_zeros() -> Option<Self>;
+        fn first_digits(count: u64) -> Self;
+        fn magnitude() -> (u64, f64);
+        fn fingerprint() -> [u64; 2];
+        fn describe() -> Form;
+    }
+
+    pub fn bits(&self) -> Result<Self> {
+        run(|cx| powers::digit_count(cx, self, Radix::Two))
+    }
+
+    pub fn digit_count(&self) -> Result<Self> {
+        run(|cx| powers::digit_count(cx, self, Radix::Ten))
+    }
+}

@@ -1,0 +1,81 @@
+//! The normal form, and the sums and products that keep it.
+
+mod bases;
+mod gather;
+mod node;
+mod ratio;
+mod term;
+
+pub(super) use bases::{as_powers, ordinary, refine};
+pub(super) use gather::{Reach, gap, gather, product, tidy};
+pub use node::Expr;
+pub(super) use node::{Arrows, intern};
+pub(super) use ratio::Ratio;
+pub(super) use term::{Monomial, Power, Term};
+
+use crate::context::{Cx, Op};
+use crate::error::Result;
+use crate::kernel::compare::compare;
+use crate::kernel::{self, Sign};
+use crate::ops;
+
+/// Interns the sum of tidy terms, which must be an integer.
+pub(super) fn total(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
+    let terms = gather(cx, terms, Reach::usual(cx))?;
+    intern(cx, terms)
+}
+
+pub(crate) fn neg(cx: &mut Cx, x: &Expr) -> Result<Expr> {
+    sub(cx, &Expr::ZERO, x)
+}
+
+pub(crate) fn add(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Expr> {
+    combine(cx, x, Sign::Plus, y)
+}
+
+pub(crate) fn sub(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Expr> {
+    if x == y { Ok(Expr::ZERO) } else { combine(cx, x, Sign::Minus, y) }
+}
+
+/// Costs a sort of the terms.
+fn combine(cx: &mut Cx, x: &Expr, sign: Sign, y: &Expr) -> Result<Expr> {
+    if let (Some((own, a)), Some((other, b))) = (x.as_int(), y.as_int()) {
+        let (sign, magnitude) = if own == sign * other {
+            (own, kernel::add::add(cx, a, b)?)
+        } else if compare(cx, a, b)?.is_ge() {
+            (own, kernel::add::sub(cx, a, b)?)
+        } else {
+            (-own, kernel::add::sub(cx, b, a)?)
+        };
+        return Ok(Expr::int(sign, magnitude));
+    }
+    match (x.is_zero(), y.is_zero(), sign) {
+        (_, true, _) => Ok(x.clone()),
+        (true, _, Sign::Plus) => Ok(y.clone()),
+        _ => cx.descend(|cx| {
+            let mut terms = x.terms(cx)?;
+            terms.extend(y.terms(cx)?.into_iter().map(|term| term.times_sign(sign)));
+            total(cx, terms)
+        }),
+    }
+}
+
+/// Costs an addition of exponents for each pair of terms.
+pub(crate) fn mul(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Expr> {
+    if let (Some((own, a)), Some((other, b))) = (x.as_int(), y.as_int()) {
+        return Ok(Expr::int(own * other, ops::mul::mul(cx, a, b)?));
+    }
+    if *x == Expr::ONE || *y == Expr::ONE {
+        return Ok(if *x == Expr::ONE { y } else { x }.clone());
+    }
+    let multiply = |cx: &mut Cx| {
+        let (xs, ys) = (x.terms(cx)?, y.terms(cx)?);
+        let terms = product(cx, &xs, &ys)?;
+        total(cx, terms)
+    };
+    // One row of products costs no more than a few memo entries.
+    if x.term_count().min(y.term_count()) <= 1 {
+        return cx.descend(multiply);
+    }
+    cx.memoised((Op::SumMul, x.id(), y.id()), multiply)
+}

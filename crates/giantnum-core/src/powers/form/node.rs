@@ -1,0 +1,312 @@
+//! The layout of these values in the store's records.
+//!
+//! | record | cells |
+//! |---|---|
+//! | a negative integer | the kind, the magnitude |
+//! | a sum | the kind and the count of terms, the summary, then for each term its sign and count of powers, numerator, denominator, and each base and exponent. A constant term is last |
+//! | a tower | the kind, the summary, the base, the arrows, the height |
+//! | a key for the memo | the kind, any cells |
+//!
+//! The summary is the bits that writing the value out would take, and then its estimate. A tower is
+//! only ever a base.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{Monomial, Power, Ratio, Term, tidy};
+use crate::context::{Answer, Cx, price};
+use crate::error::Result;
+use crate::kernel::size::flat_bits;
+use crate::kernel::{self, Coef, Sign, Writer, assemble, flatten, from_big, terms_of};
+use crate::ops::buckets::Buckets;
+use crate::powers::expand::{dense_bits, tower_dense_bits};
+use crate::powers::order::Estimate;
+use crate::store::{Body, HASHER, Id};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Negative,
+    Sum,
+    Tower,
+    Key,
+}
+
+const KINDS: [Kind; 4] = [Kind::Negative, Kind::Sum, Kind::Tower, Kind::Key];
+const HEAD_CELLS: usize = 2 + Estimate::CELLS;
+const TERM_CELLS: usize = 3;
+/// Unpacking or packing one term.
+const TERM_STEPS: u64 = 60;
+
+/// An exact integer: a natural number of the kernel, or a record. Equal values may differ here.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Expr(Id);
+
+/// `base ↑…↑ height`.
+#[derive(Clone)]
+pub(crate) struct Arrows {
+    pub(crate) base: Expr,
+    pub(crate) count: Expr,
+    pub(crate) height: Expr,
+}
+
+impl Answer for Expr {
+    fn pack(self) -> [Id; 2] {
+        self.0.pack()
+    }
+
+    fn unpack(cells: &[Id; 2]) -> Self {
+        Self(Id::unpack(cells))
+    }
+}
+
+impl From<Id> for Expr {
+    fn from(natural: Id) -> Self {
+        Self(natural)
+    }
+}
+
+impl From<i64> for Expr {
+    fn from(value: i64) -> Self {
+        Self::int(Sign::minus_if(value < 0), value.unsigned_abs().into())
+    }
+}
+
+fn head(kind: Kind, count: usize) -> Id {
+    Id::word((count * KINDS.len() + kind as usize) as u64)
+}
+
+fn record(cells: Vec<Id>) -> Expr {
+    let digest = HASHER.hash_one(&cells);
+    Expr(Id::intern(Body::Record(cells.into_boxed_slice()), digest))
+}
+
+fn counted(cx: &mut Cx, cells: Vec<Id>) -> Result<Expr> {
+    cx.spend(price::NODE + cells.len() as u64)?;
+    let node = record(cells);
+    cx.allocate(node.0.body().map_or(0, Body::bytes) as u64)?;
+    Ok(node)
+}
+
+impl Expr {
+    /// Zero.
+    pub const ZERO: Self = Self(Id::ZERO);
+    /// One.
+    pub const ONE: Self = Self(Id::ONE);
+    pub(crate) const TWO: Self = Self(Id::word(2));
+
+    /// The integer of this sign and magnitude.
+    pub fn int(sign: Sign, magnitude: Id) -> Self {
+        if sign == Sign::Plus || magnitude.is_zero() {
+            return Self(magnitude);
+        }
+        record(vec![head(Kind::Negative, 1), magnitude])
+    }
+
+    pub(crate) fn of_bigint(cx: &mut Cx, value: BigInt) -> Result<Self> {
+        let sign = Sign::minus_if(value < BigInt::ZERO);
+        Ok(Self::int(sign, from_big(cx, value.into_parts().1)?))
+    }
+
+    /// The ID, for the memo and the census. It may not be a natural number.
+    pub fn id(&self) -> &Id {
+        &self.0
+    }
+
+    fn cells(&self, kind: Kind) -> Option<&[Id]> {
+        self.0
+            .as_record()
+            .filter(|cells| KINDS[cells[0].as_word().unwrap_or(0) as usize % KINDS.len()] == kind)
+    }
+
+    /// The sign and the magnitude, if the value is kept as a natural number.
+    pub fn as_int(&self) -> Option<(Sign, &Id)> {
+        match self.0.as_natural() {
+            Some(natural) => Some((Sign::Plus, natural)),
+            None => self.cells(Kind::Negative).map(|cells| (Sign::Minus, &cells[1])),
+        }
+    }
+
+    pub(crate) fn as_small(&self) -> Option<i64> {
+        let (sign, magnitude) = self.as_int()?;
+        magnitude
+            .as_word()
+            .map(|word| if sign == Sign::Plus { word as i64 } else { -(word as i64) })
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+
+    /// How many terms the value has, in constant time.
+    pub fn term_count(&self) -> u64 {
+        match (self.as_int(), self.cells(Kind::Sum)) {
+            (Some((_, magnitude)), _) => magnitude.term_count(),
+            (_, Some(cells)) => cells[0].as_word().unwrap_or(0) / KINDS.len() as u64,
+            _ => 1,
+        }
+    }
+
+    fn summary(&self) -> Option<&[Id]> {
+        self.cells(Kind::Sum).or_else(|| self.cells(Kind::Tower)).map(|cells| &cells[1..HEAD_CELLS])
+    }
+
+    /// About the longest dense number that making the value a natural number would take.
+    pub fn dense_bits(&self) -> u64 {
+        self.summary().map_or(0, |summary| summary[0].as_word().unwrap_or(u64::MAX))
+    }
+
+    /// The estimate that a sum or a tower was interned with.
+    pub(crate) fn stored_estimate(&self) -> Option<Estimate> {
+        self.summary().map(|summary| Estimate::from_cells(&summary[1..], self))
+    }
+
+    /// The parts of a base that is a tower.
+    pub(crate) fn as_tower(&self) -> Option<Arrows> {
+        let [base, count, height] =
+            [0, 1, 2].map(|at| Some(Self(self.cells(Kind::Tower)?[HEAD_CELLS + at].clone())));
+        Some(Arrows { base: base?, count: count?, height: height? })
+    }
+
+    /// The tower, if the value is one and nothing more.
+    pub(crate) fn lone_tower(&self) -> Option<Self> {
+        let [sign, num, den, base, exponent] = &self.cells(Kind::Sum)?[HEAD_CELLS..] else {
+            return None;
+        };
+        let is_plain =
+            *sign == Id::word(2) && [num, den, exponent].iter().all(|&part| *part == Id::ONE);
+        Some(Self(base.clone())).filter(|base| is_plain && base.cells(Kind::Tower).is_some())
+    }
+
+    /// Interns a tower, as a base. Its estimate may be anchored on [`Expr::ONE`], which stands for itself.
+    pub(crate) fn tower(cx: &mut Cx, parts: Arrows, estimate: &Estimate) -> Result<Self> {
+        let mut cells = vec![head(Kind::Tower, 1), bits_cell(tower_dense_bits(&parts))];
+        cells.extend(estimate.to_cells());
+        cells.extend([parts.base.0, parts.count.0, parts.height.0]);
+        counted(cx, cells)
+    }
+
+    /// Interns cells, so that the memo can hold them.
+    pub(crate) fn key(cx: &mut Cx, cells: impl IntoIterator<Item = Id>) -> Result<Id> {
+        Ok(counted(cx, std::iter::once(head(Kind::Key, 0)).chain(cells).collect())?.0)
+    }
+
+    /// The cells of a key.
+    pub(crate) fn cells_of(key: &Id) -> &[Id] {
+        key.as_record().map_or(&[], |cells| &cells[1..])
+    }
+
+    /// For a sum: the cells of all but its constant term, and that constant.
+    pub(super) fn stem(&self) -> Option<(&[Id], Option<&[Id]>)> {
+        let body = &self.cells(Kind::Sum)?[HEAD_CELLS..];
+        let mut end = 0;
+        while let Some(powers @ 1..) =
+            body.get(end).and_then(Id::as_word).map(|word| word as usize / 2)
+        {
+            end += TERM_CELLS + 2 * powers;
+        }
+        Some((&body[..end], body.get(end..end + TERM_CELLS)))
+    }
+
+    /// The terms. Those of a natural number are powers of two. Costs the terms.
+    pub(crate) fn terms(&self, cx: &mut Cx) -> Result<Vec<Term>> {
+        cx.spend(TERM_STEPS * self.term_count())?;
+        if let Some((sign, magnitude)) = self.as_int() {
+            return terms_of_int(cx, sign, magnitude);
+        }
+        let Some(cells) = self.cells(Kind::Sum) else {
+            return Ok(vec![Monomial::of(self.clone(), Self::ONE).into()]);
+        };
+        let (mut rest, mut terms) =
+            (&cells[HEAD_CELLS..], Vec::with_capacity(self.term_count() as usize + 1));
+        while let Some(count) = rest.first().and_then(Id::as_word) {
+            let own;
+            (own, rest) = rest.split_at(TERM_CELLS + count as usize / 2 * 2);
+            let power = |pair: &[Id]| Power {
+                base: Self(pair[0].clone()),
+                exponent: Self(pair[1].clone()),
+            };
+            let powers = Monomial(own[TERM_CELLS..].chunks(2).map(power).collect());
+            terms.push(Term { coef: read_coef(cx, own)?, powers });
+        }
+        Ok(terms)
+    }
+}
+
+pub(super) fn read_coef(cx: &mut Cx, term: &[Id]) -> Result<Ratio> {
+    let num =
+        Ratio::signed(Sign::minus_if(term[0].is_odd()), flatten(cx, &term[1])?.into_owned()).num;
+    Ok(Ratio { num, den: flatten(cx, &term[2])?.into_owned() })
+}
+
+fn bits_cell(bits: u64) -> Id {
+    Id::word(bits.min(Id::WORD_END - 1))
+}
+
+fn terms_of_int(cx: &mut Cx, sign: Sign, magnitude: &Id) -> Result<Vec<Term>> {
+    if magnitude.is_zero() {
+        return Ok(Vec::new());
+    }
+    if magnitude.as_flat().is_some()
+        || flat_bits(cx, magnitude)?.is_some_and(|bits| bits <= cx.flat_bits())
+    {
+        return Ok(vec![Ratio::signed(sign, flatten(cx, magnitude)?.into_owned()).into()]);
+    }
+    let mut terms = Vec::new();
+    for kernel::Term { pos, coef } in terms_of(cx, magnitude)? {
+        let mut term = Term::from(Ratio::from(coef.to_bigint()).times_sign(sign));
+        term.powers.set(&Expr::TWO, Expr(pos));
+        tidy(cx, &mut term)?;
+        terms.push(term);
+    }
+    Ok(terms)
+}
+
+/// The exponent of two, if that is the term's only base and the kernel can hold the term.
+fn position(term: &Term) -> Option<&Id> {
+    let is_binary =
+        term.coef.is_integer() && term.powers.0.iter().all(|power| power.base == Expr::TWO);
+    term.powers.exponent_of(&Expr::TWO).0.as_natural().filter(|_| is_binary)
+}
+
+fn intern_binary(cx: &mut Cx, mut terms: Vec<Term>) -> Result<Expr> {
+    if let [Term { coef, powers }] = &mut terms[..]
+        && powers.is_one()
+    {
+        return Expr::of_bigint(cx, std::mem::take(&mut coef.num));
+    }
+    let mut total = Buckets::default();
+    for term in terms {
+        let (pos, mut single) = (position(&term).cloned().unwrap_or(Id::ZERO), Writer::default());
+        single.push(cx, kernel::Term { pos, coef: Coef::from_bigint(term.coef.num) })?;
+        let blocks = single.into_terms(cx)?;
+        total.add(cx, blocks)?;
+    }
+    let blocks = total.take(cx)?;
+    let sign = blocks.last().map_or(Sign::Plus, |block| block.coef.sign());
+    let mut blocks = blocks
+        .into_iter()
+        .map(|block| if sign == Sign::Plus { block } else { block.negated() })
+        .collect();
+    Ok(Expr::int(sign, assemble(cx, &mut blocks)?))
+}
+
+/// Interns gathered terms, whose sum is an integer.
+pub(crate) fn intern(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
+    if terms.iter().all(|term| position(term).is_some()) {
+        return intern_binary(cx, terms);
+    }
+    cx.spend(TERM_STEPS * terms.len() as u64)?;
+    let length = terms.iter().map(|term| TERM_CELLS + 2 * term.powers.0.len()).sum::<usize>();
+    let mut cells = Vec::with_capacity(HEAD_CELLS + length);
+    cells.extend([head(Kind::Sum, terms.len()), bits_cell(dense_bits(cx, &terms)?)]);
+    cells.extend(Estimate::of_terms(cx, &terms)?.to_cells());
+    for Term { coef, powers } in terms {
+        cells.push(Id::word(2 * powers.0.len() as u64 + u64::from(coef.sign().borrow())));
+        let parts: [BigUint; 2] = [coef.num.into_parts().1, coef.den];
+        for part in parts {
+            cx.allocate(part.bits() / 8)?;
+            cells.push(from_big(cx, part)?);
+        }
+        cells.extend(powers.0.into_iter().flat_map(|power| [power.base.0, power.exponent.0]));
+    }
+    counted(cx, cells)
+}

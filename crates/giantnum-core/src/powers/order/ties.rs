@@ -1,0 +1,105 @@
+//! Reads a list of terms, and looks for what cancels if the greatest ones tie.
+
+use num_traits::ToPrimitive;
+
+use super::approach::{Approach, Scaled, Size, known};
+use crate::context::Cx;
+use crate::dense;
+use crate::error::Result;
+use crate::kernel::Sign;
+use crate::powers::form::{Power, Ratio, Term, gather, ordinary};
+
+impl Approach {
+    /// Reads a sum of terms whose exponents are not negative. It need not be an integer.
+    pub(crate) fn terms(&mut self, cx: &mut Cx, mut terms: Vec<Term>) -> Result<Option<Scaled>> {
+        let mut is_gathered = !self.is_retry;
+        loop {
+            let parts = terms.iter().map(|term| self.term(cx, term)).collect::<Result<_>>()?;
+            let sum = known!(self.sum(cx, parts));
+            if sum.factor.sign().is_some() || sum.factor.is_exactly_zero() {
+                return Ok(Some(sum));
+            }
+            if !std::mem::replace(&mut is_gathered, true) {
+                match gather(cx, terms.clone(), self.reach) {
+                    Ok(gathered) => terms = gathered,
+                    Err(error) if !error.is_too_large() => return Err(error),
+                    Err(_) => {}
+                }
+            } else if !known!(self.merge_into_lead(cx, &mut terms)) {
+                return Ok(self.subtract_leads(cx, terms)?.or(Some(sum)));
+            }
+        }
+    }
+
+    /// The value of a quotient of monomials, if its logarithm proves it to be a short fraction.
+    fn exact_value(
+        &mut self,
+        cx: &mut Cx,
+        quotient: &Term,
+        most_bits: u64,
+    ) -> Result<Option<Ratio>> {
+        let Some(Size::Finite(size)) = self.size(cx, &quotient.powers)? else { return Ok(None) };
+        if size.floor().is_none_or(|floor| floor.unsigned_abs() > most_bits.into()) {
+            return Ok(None);
+        }
+        let log = known!(self.logarithm(cx, &quotient.powers.clone().into()));
+        if log.rest.iter().any(|part| !part.factor.is_exactly_zero()) {
+            return Ok(None);
+        }
+        let mut value = quotient.coef.clone();
+        for Power { base, exponent } in &log.exact.0 {
+            let (base, exponent) = (known!(ordinary(cx, base)), known!(self.integer(cx, exponent)));
+            let Size::Finite(exponent) = known!(self.value(cx, &exponent)) else { return Ok(None) };
+            // An exponent is an integer, so bounds that hold only one give it exactly.
+            let count = Some(&exponent)
+                .filter(|ball| ball.ceiling() < 62)
+                .and_then(|ball| ball.nearest_integer()?.0.to_i64());
+            match count.filter(|count| {
+                count.unsigned_abs() as f64 * dense::log2(&base) <= most_bits as f64
+            }) {
+                Some(count) => value = value.times_power(cx, &base, count)?,
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(value))
+    }
+
+    /// Merges into the leading term each one that is a short fraction of it. Tells whether any was.
+    fn merge_into_lead(&mut self, cx: &mut Cx, terms: &mut Vec<Term>) -> Result<Option<bool>> {
+        let most_bits =
+            64 + self.reach.bits + terms.iter().map(|term| term.coef.bits()).max().unwrap_or(0);
+        let (count, at) = (terms.len(), known!(self.lead(cx, terms, None)));
+        let mut lead = terms.swap_remove(at);
+        for term in std::mem::take(terms) {
+            let quotient =
+                Term { coef: term.coef.clone(), powers: term.powers.over(cx, &lead.powers)? };
+            match self.exact_value(cx, &quotient, most_bits)? {
+                Some(share) => lead.coef = lead.coef.add(cx, &share)?,
+                None => terms.push(term),
+            }
+        }
+        terms.extend(Some(lead).filter(|lead| !lead.coef.is_zero()));
+        Ok(Some(terms.len() < count))
+    }
+
+    /// Takes the greatest term of each sign together, as `b (exp(ln(a / b)) - 1)`, if they are close.
+    fn subtract_leads(&mut self, cx: &mut Cx, mut terms: Vec<Term>) -> Result<Option<Scaled>> {
+        let at = known!(self.lead(cx, &terms, Some(Sign::Plus)));
+        let above = terms.swap_remove(at);
+        let at = known!(self.lead(cx, &terms, Some(Sign::Minus)));
+        let below = terms.swap_remove(at).abs();
+        // Only a sum as a base gives a logarithm that keeps its precision near zero.
+        let powers = above.powers.over(cx, &below.powers)?;
+        if powers.0.iter().all(|power| power.base.id().as_word().is_some()) {
+            return Ok(None);
+        }
+        let quotient = above.over(cx, &below)?;
+        let log = known!(self.logarithm(cx, &quotient));
+        let log = known!(self.total(cx, log));
+        let Size::Finite(value) = known!(self.value(cx, &log)) else { return Ok(None) };
+        let (share, below) = (known!(self.first_order(cx, &log, &value)), self.term(cx, &below)?);
+        let parts =
+            vec![self.times(cx, &below, &share)?, known!(cx.descend(|cx| self.terms(cx, terms)))];
+        self.sum(cx, parts)
+    }
+}

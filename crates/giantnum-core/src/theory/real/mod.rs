@@ -1,0 +1,7 @@
+//! Real numbers as bounds that surely hold the true value.
+
+mod ball;
+mod fixed;
+
+pub(crate) use ball::{Ball, Reals};
+pub(crate) use fixed::{Interval, Round, exp, ln2_and_ln10, steps};

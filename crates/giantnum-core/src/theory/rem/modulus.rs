@@ -1,0 +1,110 @@
+//! A modulus as coprime prime powers, and the Chinese remainder theorem.
+
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+
+use crate::context::Cx;
+use crate::dense;
+use crate::error::Result;
+use crate::kernel::from_big;
+use crate::store::Id;
+use crate::theory::primes::Factors;
+
+/// A prime, or a number that was not split.
+pub(crate) struct Root {
+    pub(crate) id: Id,
+    pub(crate) value: BigUint,
+    /// One less than the root, as a modulus, once it is needed. An unsplit root has none.
+    pub(super) period: OnceLock<Option<Modulus>>,
+}
+
+/// A power of a root.
+#[derive(Clone)]
+pub(crate) struct Part {
+    pub(crate) root: Arc<Root>,
+    pub(crate) power: u64,
+    pub(crate) value: BigUint,
+}
+
+impl Part {
+    fn new(
+        cx: &mut Cx,
+        root: BigUint,
+        power: u64,
+        period: OnceLock<Option<Modulus>>,
+    ) -> Result<Self> {
+        let root = Arc::new(Root { id: from_big(cx, root.clone())?, value: root, period });
+        Self { root, power: 0, value: BigUint::ONE }.raised(cx, power)
+    }
+
+    pub(crate) fn raised(&self, cx: &mut Cx, more: u64) -> Result<Self> {
+        let factor = if more == 1 {
+            self.root.value.clone()
+        } else {
+            dense::pow(cx, &self.root.value, more)?
+        };
+        let value = dense::mul(cx, &self.value, &factor)?;
+        Ok(Self { root: self.root.clone(), power: self.power + more, value })
+    }
+
+    pub(super) fn lowered(&self, cx: &mut Cx) -> Result<Self> {
+        let value = dense::div(cx, &self.value, &self.root.value)?;
+        Ok(Self { root: self.root.clone(), power: self.power - 1, value })
+    }
+}
+
+/// A part, with the product of the parts before it and the inverse of that modulo the part.
+struct Link {
+    part: Part,
+    before: BigUint,
+    inverse: BigUint,
+}
+
+pub(crate) struct Modulus(Vec<Link>);
+
+impl Modulus {
+    /// For a modulus above one that is used as it is.
+    pub(super) fn unsplit(cx: &mut Cx, value: &BigUint) -> Result<Self> {
+        let part = Part::new(cx, value.clone(), 1, None.into())?;
+        Ok(Self(vec![Link { part, before: BigUint::ONE, inverse: BigUint::ONE }]))
+    }
+
+    /// Gives `None` if two of the factors are seen not to be coprime, as true primes would be.
+    pub(super) fn of(cx: &mut Cx, Factors { primes, unsplit }: Factors) -> Result<Option<Self>> {
+        let primes = primes.into_iter().map(|(prime, power)| (prime, power, OnceLock::new()));
+        let (mut links, mut before) = (Vec::new(), BigUint::ONE);
+        for (root, power, period) in primes.chain(unsplit.map(|rest| (rest, 1, None.into()))) {
+            let part = Part::new(cx, root, power, period)?;
+            let Some(inverse) = dense::inverse(cx, &before, &part.value)? else { return Ok(None) };
+            let product = dense::mul(cx, &before, &part.value)?;
+            links.push(Link { part, before: std::mem::replace(&mut before, product), inverse });
+        }
+        Ok(Some(Self(links)))
+    }
+
+    pub(super) fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.0.iter().map(|link| &link.part)
+    }
+
+    /// The one residue that agrees with what `residue` gives for each part.
+    pub(crate) fn combine(
+        &self,
+        cx: &mut Cx,
+        mut residue: impl FnMut(&mut Cx, &Part) -> Result<BigUint>,
+    ) -> Result<BigUint> {
+        let Some((first, later)) = self.0.split_first() else { return Ok(BigUint::ZERO) };
+        let mut total = residue(cx, &first.part)?;
+        for Link { part, before, inverse } in later {
+            let (wanted, reached) = (residue(cx, part)?, dense::rem(cx, &total, &part.value)?);
+            let multiple = dense::mul_mod(
+                cx,
+                &dense::sub_mod(wanted, &reached, &part.value),
+                inverse,
+                &part.value,
+            )?;
+            total += dense::mul(cx, &multiple, before)?;
+        }
+        Ok(total)
+    }
+}

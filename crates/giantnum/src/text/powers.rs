@@ -1,0 +1,144 @@
+//! Writes sums of powers in any bases. A part that is used twice, or nested deeply, gets a name.
+
+use giantnum_core::Sign;
+use giantnum_core::internal::{Expr, Form, Product};
+
+use super::Output;
+use super::formula::{DEEPEST, Formulas};
+use crate::power_sum::dag::{Leaves, PowerDag, word};
+use crate::{Int, Nat, PowerSum, Result};
+
+/// More arrows than this are written as a call of `arrows`.
+const MOST_ARROWS: u64 = 8;
+/// A part that is used twice is written twice if it is no longer than this.
+const REPEATED_LENGTH: usize = 12;
+
+/// How tightly a text holds together, from the loosest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+#[derive(Clone)]
+pub(crate) struct Phrase {
+    pub(crate) text: String,
+    pub(crate) binding: Binding,
+    depth: u32,
+}
+
+impl Phrase {
+    pub(crate) fn atom(text: String) -> Self {
+        Self { text, binding: Binding::Atom, depth: 0 }
+    }
+
+    /// A formula in powers of two.
+    pub(crate) fn of_formula(text: String) -> Self {
+        let is_atom = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        Self { text, binding: if is_atom { Binding::Atom } else { Binding::Sum }, depth: 0 }
+    }
+}
+
+/// One level of a number, with what `part` gives for each part that is not a word.
+pub(crate) fn phrase(form: &Form, mut part: impl FnMut(&Expr) -> Phrase) -> Phrase {
+    let mut depth = 0;
+    let mut operand = |value: &Expr, least: Binding| {
+        let own = word(value).map_or_else(|| part(value), |word| Phrase::atom(word.to_string()));
+        depth = depth.max(own.depth + 1);
+        if own.binding < least { format!("({})", own.text) } else { own.text }
+    };
+    let (text, binding) = match form {
+        Form::Int(..) => unreachable!("an integer has no parts"),
+        Form::Arrows([base, count, height]) => {
+            match word(count).filter(|&count| count <= MOST_ARROWS) {
+                Some(count) => {
+                    let [base, height] = [base, height].map(|part| operand(part, Binding::Atom));
+                    (format!("{base}{}{height}", "^".repeat(count as usize)), Binding::Power)
+                }
+                None => {
+                    let arguments = [base, count, height].map(|part| operand(part, Binding::Sum));
+                    (format!("arrows({})", arguments.join(", ")), Binding::Atom)
+                }
+            }
+        }
+        Form::Sum(products, denominator) => {
+            let mut text = String::new();
+            for Product { sign, coefficient, powers } in products {
+                text.push_str(super::joint(text.is_empty(), *sign));
+                let mut factors = Vec::new();
+                if powers.is_empty() || coefficient.to_u64() != Some(1) {
+                    let is_summand = powers.is_empty() && *sign == Sign::Plus;
+                    factors.push(operand(
+                        &coefficient.clone().into(),
+                        if is_summand { Binding::Sum } else { Binding::Product },
+                    ));
+                }
+                for [base, exponent] in powers {
+                    factors.push(match word(exponent) {
+                        Some(1) => operand(base, Binding::Power),
+                        _ => format!(
+                            "{}^{}",
+                            operand(base, Binding::Atom),
+                            operand(exponent, Binding::Atom)
+                        ),
+                    });
+                }
+                text.push_str(&factors.join("*"));
+            }
+            let binding = match &products[..] {
+                [Product { sign: Sign::Plus, coefficient, powers }]
+                    if coefficient.to_u64() == Some(1) && powers.len() == 1 =>
+                {
+                    Binding::Power
+                }
+                [Product { sign: Sign::Plus, .. }] => Binding::Product,
+                _ => Binding::Sum,
+            };
+            if denominator.to_u64() == Some(1) {
+                (text, binding)
+            } else {
+                let above = if binding == Binding::Sum { format!("({text})") } else { text };
+                (
+                    format!("{above}/{}", operand(&denominator.clone().into(), Binding::Power)),
+                    Binding::Sum,
+                )
+            }
+        }
+    };
+    Phrase { text, binding, depth }
+}
+
+/// Writes the bindings that the number needs, and then the number.
+pub(super) fn write(out: &mut Output, root: &PowerSum) -> Result<()> {
+    let dag = PowerDag::of([root], Leaves::Spelt)?;
+    let mut formulas = Formulas::default();
+    for node in &dag.nodes {
+        if let Form::Int(_, magnitude) = &node.form {
+            (0..node.uses.min(2))
+                .try_for_each(|_| formulas.add(&mut out.budget, &Nat(magnitude.clone())))?;
+        }
+    }
+    let mut names = formulas.write_bindings(out)?;
+    let mut phrases: Vec<Phrase> = Vec::with_capacity(dag.nodes.len());
+    for (place, node) in dag.nodes.iter().enumerate() {
+        let mut own = match &node.form {
+            Form::Int(sign, magnitude) => Phrase::of_formula(
+                formulas.text(out, &Int::new(*sign, Nat(magnitude.clone())))?.into_owned(),
+            ),
+            form => phrase(form, |part| phrases[dag.place(part)].clone()),
+        };
+        out.budget.allocate(own.text.len() as u64)?;
+        let is_shared = node.uses > 1 && own.text.len() > REPEATED_LENGTH;
+        if place + 1 == dag.nodes.len() {
+            out.push(&own.text)?;
+        } else if is_shared || own.depth >= DEEPEST {
+            names += 1;
+            out.push(&format!("n{names} = {}; ", own.text))?;
+            own = Phrase::atom(format!("n{names}"));
+        }
+        phrases.push(own);
+    }
+    Ok(())
+}

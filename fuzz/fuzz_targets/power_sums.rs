@@ -1,0 +1,115 @@
+//! Sequences of operations on sums of powers, with a low threshold, checked against num-bigint.
+
+#![no_main]
+
+use std::hash::BuildHasher;
+
+use arbitrary::Arbitrary;
+use giantnum::{ErrorKind, Format, Limits, PowerSum};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+
+const LONGEST: u64 = 3000;
+
+#[derive(Arbitrary, Debug)]
+enum Operation {
+    Number(i8),
+    Word(u64),
+    Power(i8, u16),
+    Flatten,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Gcd,
+    Pow,
+    PowBy(u8),
+    PowMod(u32),
+    Bits,
+    Digits(u8),
+    TrailingZeros,
+    ThroughText,
+    /// Compares under a giant factor or base, where no tie can be settled by writing out.
+    UnderGiant(bool),
+}
+
+type Both = (PowerSum, BigInt);
+
+fn both(value: impl Into<BigInt>) -> Both {
+    let value = value.into();
+    ((&value).into(), value)
+}
+
+fn power((x, a): &Both, (y, b): &Both) -> Both {
+    match u32::try_from(b) {
+        Ok(count) if a.bits() * u64::from(count) <= LONGEST => (x.pow(y), a.pow(count)),
+        _ => (x.clone(), a.clone()),
+    }
+}
+
+fn apply(operation: &Operation, left: &Both, right: &Both) -> Both {
+    let ((x, a), (y, b)) = (left, right);
+    let abs = |value: &BigInt| BigInt::from(value.magnitude().clone());
+    match *operation {
+        Operation::Number(value) => both(value),
+        Operation::Word(value) => both(value),
+        Operation::Power(base, exponent) => power(&both(base), &both(exponent % 700)),
+        Operation::Flatten => both(a.clone()),
+        Operation::Add => (x + y, a + b),
+        Operation::Sub => (x - y, a - b),
+        Operation::Mul => (x * y, a * b),
+        Operation::Div | Operation::Rem if b.sign() == Sign::NoSign => both(0),
+        Operation::Div => (x.div_floor(y), a.div_floor(b)),
+        Operation::Rem => (x % y, a % b),
+        Operation::Gcd => (x.gcd(y), a.gcd(b)),
+        Operation::Pow => power(left, right),
+        Operation::PowBy(exponent) => power(left, &both(exponent)),
+        Operation::PowMod(less) => {
+            let (modulus, m) = both(u64::from(less) + 1);
+            (x.pow_mod(&y.abs(), &modulus), a.modpow(&abs(b), &m))
+        }
+        Operation::Bits => (x.bits(), a.bits().into()),
+        Operation::Digits(count) => {
+            let (text, count) = (a.magnitude().to_string(), usize::from(count) + 1);
+            assert!(x.digit_count() == text.len().into());
+            let first: BigUint = text[..text.len().min(count)].parse().unwrap();
+            (x.first_digits(count as u64).into(), first.into())
+        }
+        Operation::TrailingZeros => {
+            (x.trailing_zeros().unwrap_or_default(), a.trailing_zeros().unwrap_or(0).into())
+        }
+        Operation::ThroughText => (x.to_text(Format::Formula).parse().unwrap(), a.clone()),
+        Operation::UnderGiant(is_base) => {
+            let giant = PowerSum::from(6).pow(&u128::MAX.into()) + 1u8;
+            let under = |x: &PowerSum| {
+                if is_base { giant.try_pow(&x.abs()) } else { giant.try_mul(&x.abs()) }
+            };
+            match under(x).and_then(|x| x.try_cmp(&under(y)?)) {
+                Ok(order) => assert!(order == a.magnitude().cmp(b.magnitude())),
+                Err(error) => {
+                    assert!(matches!(error.kind(), ErrorKind::Undecided | ErrorKind::Limit(_)))
+                }
+            }
+            left.clone()
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: (u8, Vec<(Operation, u8)>)| {
+    let (threshold, program) = input;
+    let (mut registers, state) = ([0, 1, 2, 3].map(both), std::hash::RandomState::new());
+    Limits::default().with_flat_bits(1 << (threshold % 8)).scope(|| {
+        for (operation, choice) in program.iter().take(16) {
+            let [left, right, target] = [0, 2, 4].map(|shift| usize::from(choice >> shift & 3));
+            let (x, a) = apply(operation, &registers[left], &registers[right]);
+            assert!(x.cmp(&registers[right].0) == a.cmp(&registers[right].1));
+            assert!(x == (&a).into() && state.hash_one(&x) == state.hash_one(PowerSum::from(&a)));
+            assert!(BigInt::try_from(&x).unwrap() == a);
+            if a.bits() <= LONGEST && x.stored_bytes() < 4000 {
+                registers[target] = (x, a);
+            }
+        }
+    });
+    giantnum::clear_cache();
+});
