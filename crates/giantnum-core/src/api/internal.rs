@@ -7,6 +7,11 @@ pub use crate::powers::{Expr, Form, Product};
 use crate::store::Id;
 use crate::{ops, powers, theory};
 
+/// Returns the bytes of the store, at the cost of a lock for each shard.
+pub fn store_bytes() -> usize {
+    crate::store::totals().1
+}
+
 /// Returns the length up to which a power is written out, under this thread's limits.
 pub fn flat_bits() -> u64 {
     crate::context::Budget::start().flat_bits()

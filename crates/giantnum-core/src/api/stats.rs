@@ -14,20 +14,20 @@ pub struct Stats {
     pub memo_hits: u64,
     /// Look-ups that it could not answer.
     pub memo_misses: u64,
-    /// Bytes of this thread's memo, with the nodes that it keeps alive.
+    /// Bytes of this thread's memo, with the nodes that it alone keeps alive.
     pub memo_bytes: usize,
 }
 
 /// Returns figures on the store and the memo.
 ///
-/// Takes each shard's lock once, whatever the number of nodes.
+/// Takes each shard's lock once, and weighs this thread's memo, at the cost of its entries.
 ///
 /// ```
 /// let kept = giantnum::Nat::from(u128::MAX);
 /// assert!(giantnum::stats().live_nodes >= 1);
 /// ```
 pub fn stats() -> Stats {
-    let (live_nodes, bytes) = store::totals();
     let (memo_hits, memo_misses, memo_bytes) = context::counters();
+    let (live_nodes, bytes) = store::totals();
     Stats { live_nodes, bytes, memo_hits, memo_misses, memo_bytes }
 }

@@ -34,7 +34,7 @@ pub struct Limits {
 pub(super) const CEILING: u64 = 1 << 50;
 
 /// A power of at most this many bits is written out, since that costs less than a symbol for it.
-const FLAT_BITS: u64 = 4096;
+const FLAT_BITS: u64 = 1024;
 
 thread_local! {
     /// It has no destructor, so it still works in those of other thread-locals. Nothing leaks, as

@@ -1,18 +1,18 @@
 //! The per-thread cache of results.
 //!
 //! An entry holds its operands and its result, so none of its IDs can come to mean another value.
-//! Entries leave only between top-level operations, when the cache and all that it keeps alive
-//! weigh more than the bound.
+//! Entries leave only between top-level operations. The cache is charged for what it alone keeps
+//! alive, and sheds its oldest entries of that kind when the charge nears the bound. Weighing costs
+//! the entries, and never a walk of what the user holds, so it is done once enough work has paid for it.
 
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry as Slot;
 
 use crate::store::Id;
-use crate::store::{Census, HASHER};
+use crate::store::{HASHER, Orphans, interned_bytes, totals};
 
 /// The operations that are memoised.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,6 +32,10 @@ pub(crate) enum Op {
     Residue,
     /// Of a natural number: how many logarithms make it a float, and that float.
     Height,
+    /// How often a base divides a long coefficient, and what is left.
+    Remove,
+    /// A flat number as a product of bases.
+    Split,
     SumMul,
     SumPow,
     SumSign,
@@ -85,17 +89,30 @@ impl Answer for Ordering {
 
 struct Entry {
     op: Op,
+    /// The clock when it was made or last found.
+    used: u32,
     a: Id,
     b: Id,
     answer: [Id; 2],
 }
 
+impl Entry {
+    fn ids(&self) -> [&Id; 4] {
+        [&self.a, &self.b, &self.answer[0], &self.answer[1]]
+    }
+}
+
 /// An entry with its share of a table that has just doubled.
 pub(super) const ENTRY_BYTES: u64 = 3 * size_of::<Entry>() as u64;
 
-/// Weighing operands that cannot fit is wasted work, so after one such operation this many are
-/// dropped unweighed.
-const UNWEIGHED_OPERATIONS: u32 = 64;
+/// An operation pays for weighing as so many new bytes would, so that what the user has dropped
+/// is found even if nothing new is made.
+const OPERATION_BYTES: usize = 64;
+/// A small cache is weighed after this many times its own bytes have been made.
+const WEIGHING_RATIO: usize = 32;
+
+/// The entries on live numbers may take this many times the bytes of the store.
+const USER_RATIO: usize = 4;
 
 static BOUND: AtomicUsize = AtomicUsize::new(16 << 20);
 static HITS: AtomicU64 = AtomicU64::new(0);
@@ -108,12 +125,13 @@ thread_local! {
 #[derive(Default)]
 pub(super) struct Memo {
     table: HashTable<Entry>,
-    /// The nodes that the entries keep alive.
-    held: Census,
-    /// IDs of the current operation's entries, not yet in `held`.
-    fresh: Vec<Id>,
-    replaced: Vec<Id>,
-    to_skip: u32,
+    /// Counts the operations, to tell old entries from new.
+    clock: u32,
+    /// The charge at the last weighing, and the bytes that may have been added to it since.
+    charge: usize,
+    growth: usize,
+    /// The thread's count of interned bytes when the cache last saw it.
+    interned: usize,
     hits: u64,
     misses: u64,
 }
@@ -128,65 +146,94 @@ impl Memo {
     }
 
     pub(super) fn get<T: Answer>(&mut self, (op, a, b): Key<'_>) -> Option<T> {
-        let found = self.table.find(hash(op, a, b), |e| e.op == op && e.a == *a && e.b == *b);
+        let found = self.table.find_mut(hash(op, a, b), |e| e.op == op && e.a == *a && e.b == *b);
         *if found.is_some() { &mut self.hits } else { &mut self.misses } += 1;
-        found.map(|entry| T::unpack(&entry.answer))
+        found.map(|entry| {
+            entry.used = self.clock;
+            T::unpack(&entry.answer)
+        })
     }
 
     pub(super) fn insert(&mut self, (op, a, b): Key<'_>, answer: [Id; 2]) {
-        let ids = [a, b, &answer[0], &answer[1]];
-        self.fresh.extend(ids.into_iter().filter(|id| id.body().is_some()).cloned());
-        let entry = Entry { op, a: a.clone(), b: b.clone(), answer };
+        let entry = Entry { op, used: self.clock, a: a.clone(), b: b.clone(), answer };
         let same = |e: &Entry| e.op == op && e.a == *a && e.b == *b;
-        match self.table.entry(hash(op, a, b), same, |e| hash(e.op, &e.a, &e.b)) {
-            Slot::Vacant(slot) => drop(slot.insert(entry)),
-            // The census goes by address, so what it has counted must stay alive.
-            Slot::Occupied(mut slot) => {
-                self.replaced.extend(std::mem::replace(slot.get_mut(), entry).answer)
+        self.table.entry(hash(op, a, b), same, |e| hash(e.op, &e.a, &e.b)).insert(entry);
+        self.growth += ENTRY_BYTES as usize;
+    }
+
+    /// Drops the older half of the entries that are chosen, or all if they are of one age.
+    fn shed(&mut self, is_chosen: impl Fn(&Entry) -> bool) {
+        let clock = self.clock;
+        let age = |entry: &Entry| clock.wrapping_sub(entry.used);
+        let mut ages: Vec<u32> =
+            self.table.iter().filter(|entry| is_chosen(entry)).map(age).collect();
+        let middle = ages.len() / 2;
+        let median = if ages.is_empty() { 0 } else { *ages.select_nth_unstable(middle).1 };
+        self.table.retain(|entry| age(entry) < median || !is_chosen(entry));
+    }
+
+    /// Brings the charge under half the bound, which leaves the other half for what comes next.
+    fn weigh(&mut self, bound: usize) {
+        let share = |entries: usize| entries * ENTRY_BYTES as usize;
+        loop {
+            let own = Orphans::of(self.table.iter().flat_map(Entry::ids));
+            let is_charged = |entry: &Entry| entry.ids().into_iter().any(|id| own.contains(id));
+            let charged = self.table.iter().filter(|entry| is_charged(entry)).count();
+            self.charge = own.bytes() + share(charged);
+            if self.charge > bound / 2 {
+                self.shed(is_charged);
+                continue;
             }
+            // Entries on what the user holds may grow with that, and no further.
+            let free = share(self.table.len() - charged);
+            if free <= bound / 2 - self.charge
+                || bound > 0 && free <= USER_RATIO * (totals().1.saturating_sub(own.bytes()))
+            {
+                break;
+            }
+            self.shed(|_| true);
         }
+        if self.table.capacity() > 4 * self.table.len() {
+            self.table.shrink_to(2 * self.table.len(), |e| hash(e.op, &e.a, &e.b));
+        }
+        self.growth = 0;
     }
 
-    fn bytes(&self) -> usize {
-        self.table.allocation_size()
-            + self.held.bytes()
-            + self.held.overhead()
-            + size_of_val(&self.replaced[..])
+    /// Counts bytes that another thread interned for this one.
+    pub(super) fn note_growth(&mut self, bytes: usize) {
+        self.growth = self.growth.saturating_add(bytes);
     }
 
-    /// Ends a top-level operation: enforces the bound and returns the cache to its thread.
+    /// Ends a top-level operation, and returns the cache to its thread.
     pub(super) fn put_back(mut self: Box<Self>) {
         for (total, own) in [(&HITS, &mut self.hits), (&MISSES, &mut self.misses)] {
             if *own > 0 {
                 total.fetch_add(std::mem::take(own), Relaxed);
             }
         }
-        let bound = BOUND.load(Relaxed);
-        let fresh = std::mem::take(&mut self.fresh);
-        if self.to_skip > 0 {
-            *self = Self { to_skip: self.to_skip - 1, ..Self::default() };
-        } else {
-            let was_empty = self.held.bytes() == 0;
-            self.held.visit(&fresh, bound.saturating_sub(self.table.allocation_size()));
-            if self.bytes() > bound {
-                let to_skip = if was_empty { UNWEIGHED_OPERATIONS } else { 0 };
-                *self = Self { to_skip, ..Self::default() };
-            }
+        let interned =
+            interned_bytes().wrapping_sub(std::mem::replace(&mut self.interned, interned_bytes()));
+        self.note_growth(interned.saturating_add(OPERATION_BYTES));
+        let (bound, table) = (BOUND.load(Relaxed), self.table.len() * ENTRY_BYTES as usize);
+        if self.growth > (bound / 2).min(WEIGHING_RATIO * (table + self.charge)).max(table / 2) {
+            self.weigh(bound);
         }
+        self.clock = self.clock.wrapping_add(1);
         // While the thread is ending there is no place for it, and it is dropped.
         let _ = MEMO.try_with(|memo| memo.set(Some(self)));
     }
 }
 
-/// Returns the hits and misses of all threads, and the bytes that this thread's cache holds.
+/// Returns the hits and misses of all threads, and the bytes of this thread's cache, which it weighs.
 pub(crate) fn counters() -> (u64, u64, usize) {
     let bytes = MEMO.try_with(|cell| {
-        let memo = cell.take();
-        let bytes = memo.as_ref().map_or(0, |memo| memo.bytes());
-        cell.set(memo);
-        bytes
+        let mut memo = cell.take()?;
+        memo.weigh(BOUND.load(Relaxed));
+        let bytes = memo.charge.max(memo.table.allocation_size());
+        cell.set(Some(memo));
+        Some(bytes)
     });
-    (HITS.load(Relaxed), MISSES.load(Relaxed), bytes.unwrap_or(0))
+    (HITS.load(Relaxed), MISSES.load(Relaxed), bytes.ok().flatten().unwrap_or(0))
 }
 
 /// Empties this thread's cache of results, and frees the numbers that only it kept alive.
@@ -201,11 +248,11 @@ pub fn clear_cache() {
     drop(MEMO.try_with(Cell::take));
 }
 
-/// Sets how many bytes each thread's cache may keep alive between operations; 16 MiB at first.
+/// Sets how many bytes each thread's cache may keep alive by itself; 16 MiB at first.
 ///
 /// Empties this thread's cache. The others shrink when they are next used. Within one operation
-/// no entry is lost, whatever the bound. The bound counts nodes that the caller holds too, so
-/// raise it for step-by-step work on a number that is stored in more bytes than that.
+/// no entry is lost, whatever the bound. Numbers that the caller holds do not count, so work on
+/// large ones needs no higher bound.
 ///
 /// ```
 /// giantnum::set_cache_bytes(64 << 20);

@@ -16,6 +16,7 @@ pub(crate) use memo::{Answer, Key, Op, counters};
 pub use memo::{clear_cache, set_cache_bytes};
 
 use crate::error::{Error, Limit, Result};
+use crate::store::interned_bytes;
 use memo::Memo;
 use stack::Room;
 
@@ -59,10 +60,10 @@ impl Cx {
     ) -> Result<T> {
         let before = self.left(Limit::Memory);
         let outcome = round(self);
+        let counted = before - self.left(Limit::Memory);
         if let Some(memo) = self.memo.take() {
             memo.put_back();
         }
-        let counted = before - self.left(Limit::Memory);
         self.release(counted);
         outcome
     }
@@ -92,7 +93,9 @@ impl Cx {
         let outcome = thread::scope(|scope| {
             let worker = thread::Builder::new().stack_size(FRESH_STACK).spawn_scoped(scope, || {
                 self.room = Room::fresh(FRESH_STACK);
-                step(self)
+                let outcome = step(self);
+                self.memo().note_growth(interned_bytes());
+                outcome
             });
             worker.map(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic)))
         });

@@ -21,9 +21,9 @@ use crate::ops;
 use crate::theory::rem::{Reducible, beside_power_of_two, rem};
 
 /// A quotient is small up to this many times the length of a flat power.
-const SMALL_FACTOR: u64 = 16;
+const SMALL_FACTOR: u64 = 64;
 /// A modulus is written out at once up to this many times the length of a flat power.
-const MODULUS_FACTOR: u64 = 256;
+const MODULUS_FACTOR: u64 = 1024;
 /// Long division takes this many steps beyond a few for each term of the operands.
 const SPARE_STEPS: usize = 256;
 

@@ -3,38 +3,107 @@
 //! One is a residue. High towers all end alike, so the other is the value's place in a ladder of
 //! thresholds that goes on to every height.
 
-use std::sync::OnceLock;
-
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::arrows::tower_height;
 use super::form::neg;
-use super::order::{Level, estimate};
+use super::order::{Level, estimate, is_surely_at_least};
 use super::{Expr, compare, sign, undecided};
-use crate::context::Cx;
+use crate::context::{Cx, Op};
+use crate::dense;
 use crate::error::{Limit, Result};
 use crate::kernel::shift::exp2;
+use crate::kernel::{Sign, from_big};
 use crate::store::Id;
-use crate::theory::rem::{Chain, Modulus};
+use crate::theory::rem::Chain;
 
-/// A prime that begins a chain of twenty, each a small multiple of the next plus one. So its residues
-/// depend on that many levels of exponents.
-const PRIME: u64 = 25_782_283_765_411;
+/// Each is the Carmichael function of the one before. The first is a prime chosen to make this chain
+/// long, so that its residues depend on many levels of exponents.
+const MODULI: [u64; 21] = [
+    25_782_283_765_411,
+    25_782_283_765_410,
+    1_718_818_917_692,
+    429_704_729_422,
+    214_852_364_710,
+    42_970_472_940,
+    716_174_548,
+    179_043_636,
+    14_920_302,
+    2_486_716,
+    621_678,
+    103_612,
+    25_902,
+    4_314,
+    718,
+    358,
+    178,
+    88,
+    10,
+    4,
+    2,
+];
+const PRIME: u64 = MODULI[0];
+/// No prime divides one of those as often as this, so from here on the powers repeat.
+const SETTLED_EXPONENT: u64 = 48;
+/// The top levels are new for each number that is hashed, and are not worth memo entries.
+const UNMEMOISED_LEVELS: usize = 2;
 /// At each count of twos, the thresholds have tops of 3 × 2^these. Few numbers of interest are near.
 const STEPS: [u64; 7] = [10, 21, 45, 89, 177, 353, 707];
 
-fn residue(cx: &mut Cx, x: &Expr) -> Result<u64> {
-    static MODULUS: OnceLock<Modulus> = OnceLock::new();
-    let mut chain = Chain::default();
-    let modulus = match MODULUS.get() {
-        Some(modulus) => modulus,
-        None => {
-            let modulus = chain.modulus(cx, &BigUint::from(PRIME), (u64::MAX, 0))?;
-            MODULUS.get_or_init(|| modulus)
-        }
+/// The residue modulo `MODULI[level]`. Sums of words times powers of words are done in words.
+fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
+    let Some(&modulus) = MODULI.get(level) else { return Ok(0) };
+    if let Some(word) = x.id().as_word() {
+        return Ok(word % modulus);
+    }
+    let reduce = |cx: &mut Cx| match in_words(cx, x, level)? {
+        Some(residue) => Ok(Id::word(residue)),
+        None => Chain::rem(cx, x, &modulus.into()).and_then(|residue| from_big(cx, residue)),
     };
-    Ok(modulus.combine(cx, |cx, part| chain.residue(cx, x, part))?.to_u64().unwrap_or(0))
+    let is_kept = level >= UNMEMOISED_LEVELS && x.id().as_record().is_some();
+    let residue = if is_kept {
+        cx.memoised((Op::Rem, x.id(), &Id::word(modulus)), reduce)
+    } else {
+        reduce(cx)
+    }?;
+    Ok(residue.as_word().unwrap_or(0))
+}
+
+fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {
+    let (modulus, period) = (MODULI[level], MODULI.get(level + 1).copied().unwrap_or(1));
+    let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64;
+    let Some(terms) = x.raw_terms() else {
+        return x
+            .id()
+            .as_natural()
+            .and_then(Id::as_dense)
+            .map(|value| dense::rem(cx, value, &modulus.into()))
+            .transpose()
+            .map(|residue| residue?.to_u64());
+    };
+    let mut sum = 0;
+    for (sign, [numerator, denominator], powers) in terms {
+        if *denominator != Id::ONE {
+            return Ok(None);
+        }
+        let mut value = residue(cx, &numerator.clone().into(), level)?;
+        for pair in powers.chunks_exact(2) {
+            let exponent = Expr::from(pair[1].clone());
+            let count = match pair[1].as_word() {
+                Some(count) => count,
+                None if is_surely_at_least(cx, &exponent, SETTLED_EXPONENT)? => {
+                    residue(cx, &exponent, level + 1)? + SETTLED_EXPONENT.next_multiple_of(period)
+                }
+                None => return Ok(None),
+            };
+            let Some(base) = pair[0].as_word() else { return Ok(None) };
+            let power = dense::pow_mod(cx, &base.into(), &count.into(), &modulus.into())?;
+            value = times(value, power.to_u64().unwrap_or(0));
+        }
+        sum = (sum + if sign == Sign::Plus { value } else { modulus - value }) % modulus;
+    }
+    Ok(Some(sum))
 }
 
 /// How many thresholds are not above this bound, less those that its anchor stands for.
@@ -73,7 +142,7 @@ fn place(cx: &mut Cx, x: &Expr) -> Result<u64> {
         Some(tower) => tower_height(cx, &tower)?.unwrap_or_else(|| anchor.clone()),
         None => return Ok(low as u64 % PRIME),
     };
-    Ok((residue(cx, &height)? as i64 * STEPS.len() as i64 + low).rem_euclid(PRIME as i64) as u64)
+    Ok((residue(cx, &height, 0)? as i64 * STEPS.len() as i64 + low).rem_euclid(PRIME as i64) as u64)
 }
 
 pub(crate) fn fingerprint(cx: &mut Cx, x: &Expr) -> Result<[u64; 2]> {
@@ -82,5 +151,5 @@ pub(crate) fn fingerprint(cx: &mut Cx, x: &Expr) -> Result<[u64; 2]> {
         std::cmp::Ordering::Greater => place(cx, x)?,
         std::cmp::Ordering::Less => neg(cx, x).and_then(|magnitude| place(cx, &magnitude))?,
     };
-    Ok([residue(cx, x)?, place])
+    Ok([residue(cx, x, 0)?, place])
 }

@@ -15,7 +15,7 @@ use crate::ops;
 /// Up to this exponent, a power of a flat number is a few products, and stays flat for longer.
 const SMALL_EXPONENT: i64 = 64;
 /// It does so up to this many times the length of other flat powers.
-const SMALL_EXPONENT_FACTOR: u64 = 256;
+const SMALL_EXPONENT_FACTOR: u64 = 1024;
 
 /// A value above zero as a product of powers.
 pub(super) fn base_as_powers(cx: &mut Cx, base: &Expr) -> Result<Monomial> {

@@ -1,41 +1,52 @@
-//! Weighs the nodes that some IDs reach, each node once.
+//! Weighs nodes, each once: all that some IDs reach, or all that they alone keep alive.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Body, Id};
 
-/// A set of nodes, closed under children. It goes by address, so the caller keeps them alive.
-#[derive(Default)]
-pub(crate) struct Census {
-    seen: HashSet<usize, ahash::RandomState>,
+type Addresses = HashSet<usize, ahash::RandomState>;
+
+fn address(body: &Body) -> usize {
+    std::ptr::from_ref(body).addr()
+}
+
+/// The nodes that would be freed if some handles were dropped. It goes by address, and other threads
+/// may hold a node meanwhile, so it is only an estimate.
+pub(crate) struct Orphans {
+    nodes: Addresses,
     bytes: usize,
 }
 
-impl Census {
-    /// Adds all that `roots` reach, but gives up once the weight is over `bound`.
-    pub(crate) fn visit<'a>(&mut self, roots: impl IntoIterator<Item = &'a Id>, bound: usize) {
-        let mut pending: Vec<&Body> = roots.into_iter().filter_map(Id::body).collect();
-        while let Some(body) = pending.pop() {
-            if !self.seen.insert(std::ptr::from_ref(body).addr()) {
-                continue;
-            }
-            self.bytes += body.bytes();
-            if self.bytes > bound {
-                return;
-            }
-            if let Body::Sparse(cells) | Body::Record(cells) = body {
-                pending.extend(cells.iter().filter_map(Id::body));
+impl Orphans {
+    /// Costs the handles and the orphans, and not what else they reach.
+    pub(crate) fn of<'a>(handles: impl Iterator<Item = &'a Id>) -> Self {
+        let mut orphans = Self { nodes: Addresses::default(), bytes: 0 };
+        let mut dropped = HashMap::<usize, u32, ahash::RandomState>::default();
+        let mut pending = Vec::new();
+        for handle in handles {
+            pending.push(handle);
+            while let Some(id) = pending.pop() {
+                let Some(body) = id.body() else { continue };
+                let is_last = id.holders() == 1 || {
+                    let count = dropped.entry(address(body)).or_default();
+                    *count += 1;
+                    *count == id.holders()
+                };
+                if is_last && orphans.nodes.insert(address(body)) {
+                    orphans.bytes += body.bytes();
+                    pending.extend(body.children());
+                }
             }
         }
+        orphans
+    }
+
+    pub(crate) fn contains(&self, id: &Id) -> bool {
+        id.body().is_some_and(|body| self.nodes.contains(&address(body)))
     }
 
     pub(crate) fn bytes(&self) -> usize {
         self.bytes
-    }
-
-    /// The bytes of the set itself.
-    pub(crate) fn overhead(&self) -> usize {
-        self.seen.allocation_size()
     }
 }
 
@@ -43,8 +54,14 @@ impl Id {
     /// Returns the bytes of the nodes that these numbers reach, each once. Costs those nodes.
     #[doc = example!(ids "assert_eq!(Id::stored_bytes([&n(42)]), 0);")]
     pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
-        let mut census = Census::default();
-        census.visit(numbers, usize::MAX);
-        census.bytes()
+        let (mut seen, mut bytes) = (Addresses::default(), 0);
+        let mut pending: Vec<&Body> = numbers.into_iter().filter_map(Id::body).collect();
+        while let Some(body) = pending.pop() {
+            if seen.insert(address(body)) {
+                bytes += body.bytes();
+                pending.extend(body.children().iter().filter_map(Id::body));
+            }
+        }
+        bytes
     }
 }

@@ -59,6 +59,12 @@ impl Id {
         Self(shard::intern(body, digest).as_ptr().expose_provenance() as u64)
     }
 
+    /// Returns a node with this digest that passes the test, which must not drop any ID.
+    #[inline]
+    pub(crate) fn find(digest: u64, is_wanted: impl Fn(&Body) -> bool) -> Option<Self> {
+        shard::find(digest, is_wanted).map(|slot| Self(slot.as_ptr().expose_provenance() as u64))
+    }
+
     #[inline]
     fn slot(&self) -> Option<NonNull<Slot>> {
         if self.0 & (WORD_TAG | INLINE_BASE) != 0 {
@@ -72,6 +78,13 @@ impl Id {
     pub(crate) fn body(&self) -> Option<&Body> {
         // SAFETY: `self` owns a count of the slot, and outlives the borrow.
         self.slot().map(|slot| unsafe { shard::body(slot) })
+    }
+
+    /// How many handles its node has at this moment, or zero if it has none.
+    #[inline]
+    pub(super) fn holders(&self) -> u32 {
+        // SAFETY: `self` owns a count of the slot.
+        self.slot().map_or(0, |slot| unsafe { shard::holders(slot) })
     }
 
     #[inline]

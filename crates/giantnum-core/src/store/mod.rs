@@ -13,9 +13,9 @@ use std::sync::LazyLock;
 
 use num_bigint::BigUint;
 
-pub(crate) use census::Census;
+pub(crate) use census::Orphans;
 pub use id::Id;
-pub(crate) use shard::totals;
+pub(crate) use shard::{interned_bytes, totals};
 
 /// The keys of the unique tables and the memo, drawn once for each process.
 pub(crate) static HASHER: LazyLock<ahash::RandomState> = LazyLock::new(ahash::RandomState::new);
@@ -32,6 +32,14 @@ pub(crate) enum Body {
 }
 
 impl Body {
+    /// The cells, some of which may be children.
+    fn children(&self) -> &[Id] {
+        match self {
+            Self::Dense(_) => &[],
+            Self::Sparse(cells) | Self::Record(cells) => cells,
+        }
+    }
+
     fn heap_bytes(&self) -> usize {
         8 * match self {
             Self::Dense(value) => value.iter_u64_digits().len(),

@@ -3,6 +3,7 @@
 //! A slot is written only under its shard's lock and only while its count is zero. Nothing that
 //! holds an `Id` is dropped under a lock.
 
+use std::cell::Cell;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -73,6 +74,15 @@ static SHARDS: [Padded; 1 << SHARD_BITS] = [const {
     }))
 }; 1 << SHARD_BITS];
 
+thread_local! {
+    static INTERNED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The bytes of all the nodes that this thread has made, which wraps around.
+pub(crate) fn interned_bytes() -> usize {
+    INTERNED.get()
+}
+
 #[inline]
 fn lock(hash: u32) -> SpinMutexGuard<'static, Shard> {
     SHARDS[(hash >> (32 - SHARD_BITS)) as usize].0.lock()
@@ -96,22 +106,25 @@ fn hash_in_table(slot: &NonNull<Slot>) -> u64 {
 pub(super) fn intern(new: Body, digest: u64) -> NonNull<Slot> {
     let hash = (digest >> 32) as u32;
     let mut shard = lock(hash);
-    // SAFETY: a slot in the table stays live while the lock is held.
-    let same =
-        |slot: &NonNull<Slot>| unsafe { (*slot.as_ptr()).hash == hash && *body(*slot) == new };
-    if let Some(&slot) = shard.table.find(spread(hash), same) {
-        // SAFETY: as above.
-        unsafe { retain(slot) };
+    if let Some(slot) = shard.retained(hash, |body| *body == new) {
         // `new` holds children, whose release may need this lock.
         drop(shard);
         return slot;
     }
     let slot = shard.vacant_slot();
     shard.content_bytes += new.heap_bytes();
+    INTERNED.set(INTERNED.get().wrapping_add(new.bytes()));
     // SAFETY: the slot came off the free list, so nothing refers to it and it owns nothing.
     unsafe { slot.write(Slot { count: AtomicU32::new(1), hash, content: Content::Live(new) }) };
     shard.table.insert_unique(spread(hash), slot, hash_in_table);
     slot
+}
+
+/// Returns a slot whose body has this digest and passes the test, with one count for the caller.
+#[inline]
+pub(super) fn find(digest: u64, is_wanted: impl Fn(&Body) -> bool) -> Option<NonNull<Slot>> {
+    let hash = (digest >> 32) as u32;
+    lock(hash).retained(hash, is_wanted)
 }
 
 /// # Safety
@@ -134,6 +147,14 @@ pub(super) unsafe fn retain(slot: NonNull<Slot>) {
     if count.fetch_add(1, Ordering::Relaxed) >= IMMORTAL {
         count.store(IMMORTAL + IMMORTAL / 2, Ordering::Relaxed);
     }
+}
+
+/// # Safety
+/// The caller owns a count of the slot.
+#[inline]
+pub(super) unsafe fn holders(slot: NonNull<Slot>) -> u32 {
+    // SAFETY: the slot is live, by the contract.
+    unsafe { &(*slot.as_ptr()).count }.load(Ordering::Relaxed)
 }
 
 /// Gives up one count, and returns the body if it was the last.
@@ -200,6 +221,18 @@ impl Block {
 }
 
 impl Shard {
+    #[inline]
+    fn retained(&self, hash: u32, is_wanted: impl Fn(&Body) -> bool) -> Option<NonNull<Slot>> {
+        // SAFETY: a slot in the table stays live while the lock is held.
+        let same = |slot: &NonNull<Slot>| unsafe {
+            (*slot.as_ptr()).hash == hash && is_wanted(body(*slot))
+        };
+        let slot = *self.table.find(spread(hash), same)?;
+        // SAFETY: as above.
+        unsafe { retain(slot) };
+        Some(slot)
+    }
+
     #[inline]
     fn vacant_slot(&mut self) -> NonNull<Slot> {
         loop {

@@ -10,6 +10,11 @@ use crate::{Error, Int, Limits, Nat, PowerSum, Result};
 /// A remainder of a symbolic number is cheaper than its bits if they are this many times the modulus's.
 pub(super) const REMAINDER_GAIN: u64 = 64;
 
+/// A result this short is computed at once: that is quicker than a symbol which is later written out.
+fn short_bits() -> u64 {
+    (4 * internal::flat_bits()).min(Limits::current().dense_bits())
+}
+
 /// The number as an [`Int`] if it has a small form in base 2, and else as it is.
 pub(super) fn settled(number: &PowerSum) -> Result<PowerSum> {
     if number.as_int().is_some() || !number.may_expand() {
@@ -55,7 +60,7 @@ fn length(x: &PowerSum) -> Result<Option<u64>> {
 }
 
 fn is_short(x: &PowerSum) -> Result<bool> {
-    Ok(length(x)?.is_some_and(|bits| bits <= internal::flat_bits()))
+    Ok(length(x)?.is_some_and(|bits| bits <= short_bits()))
 }
 
 /// Both numbers as bits if they may have any, unless one is short.
@@ -107,7 +112,7 @@ pub(super) fn rem(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
 pub(super) fn pow(base: &PowerSum, exponent: &PowerSum) -> Result<PowerSum> {
     let count = exponent.as_int().and_then(|exponent| exponent.magnitude().word());
     let fits = |bits: u64, most: u64| count.is_some_and(|count| count.saturating_mul(bits) <= most);
-    let is_short = length(base)?.is_some_and(|bits| fits(bits, internal::flat_bits()));
+    let is_short = length(base)?.is_some_and(|bits| fits(bits, short_bits()));
     if is_short || base.term_count() > 1 && fits(base.dense_bits(), Limits::current().dense_bits())
     {
         return bits_first(

@@ -1,8 +1,8 @@
 //! Holds the results of many operations, taken together, to the memory limit.
 
-use giantnum_core::{Budget, Id, Limit};
+use giantnum_core::{Budget, Id, Limit, internal};
 
-use crate::{Limits, Result, stats};
+use crate::{Limits, Result};
 
 /// Weighs what its owner holds, but only when the whole store has grown enough for it to matter.
 #[derive(Clone, Debug, Default)]
@@ -12,7 +12,7 @@ pub(crate) struct Gauge {
 
 impl Gauge {
     pub(crate) fn check<'a>(&mut self, held: impl IntoIterator<Item = &'a Id>) -> Result<()> {
-        let now = stats().bytes as u64;
+        let now = internal::store_bytes() as u64;
         self.store_bytes = self.store_bytes.min(now);
         if now - self.store_bytes > Limits::current().memory() / 8 {
             let bytes = Id::stored_bytes(held);

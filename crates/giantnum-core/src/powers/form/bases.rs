@@ -9,16 +9,17 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::{Expr, Monomial, Term};
-use crate::context::Cx;
+use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::Result;
 use crate::kernel::{flatten, from_big};
+use crate::store::Id;
 use crate::theory::primes::{Factors, remove};
 
 /// A long base is tried for the primes below this.
 const TRIAL_LIMIT: u64 = 50;
 /// A number with long runs is still of ordinary size at this many times the length of a flat power.
-const ORDINARY_FACTOR: u64 = 16;
+const ORDINARY_FACTOR: u64 = 64;
 
 /// The value of a natural number of ordinary size.
 pub(crate) fn ordinary<'a>(cx: &mut Cx, x: &'a Expr) -> Result<Option<Cow<'a, BigUint>>> {
@@ -33,14 +34,19 @@ pub(crate) fn ordinary<'a>(cx: &mut Cx, x: &'a Expr) -> Result<Option<Cow<'a, Bi
 
 /// A number above zero as a product of powers of bases.
 pub(crate) fn as_powers(cx: &mut Cx, number: &BigUint) -> Result<Monomial> {
-    let mut powers = Monomial::default();
-    if !number.is_one() {
+    if number.is_one() {
+        return Ok(Monomial::default());
+    }
+    let whole = from_big(cx, number.clone())?;
+    let cells = cx.memoised((Op::Split, &whole, &Id::ZERO), |cx| {
         let Factors { primes, unsplit } = Factors::by_trial(cx, number.clone(), TRIAL_LIMIT)?;
+        let mut powers = Monomial::default();
         for (base, count) in primes.into_iter().chain(unsplit.map(|rest| (rest, 1))) {
             powers.set(&from_big(cx, base)?.into(), (count as i64).into());
         }
-    }
-    Ok(powers)
+        powers.to_key(cx)
+    })?;
+    Ok(Monomial::from_cells(Expr::cells_of(&cells)))
 }
 
 /// A base, and the product that it is found to be.

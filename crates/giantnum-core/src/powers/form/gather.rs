@@ -5,21 +5,24 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
 use super::node::read_coef;
 use super::{Expr, Power, Ratio, Term, add, ordinary, refine};
-use crate::context::Cx;
+use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
 use crate::error::{Limit, Result};
 use crate::kernel::compare::distance;
-use crate::kernel::{Sign, flatten};
+use crate::kernel::{Sign, flatten, from_big};
 use crate::powers::order::is_surely_at_least;
 use crate::store::Id;
 use crate::theory::primes::remove;
 
 /// Terms are merged if their ratio has a sixteenth of the bits of a flat power, or fewer.
 const NEAR_FRACTION: u64 = 16;
+/// Up to this length, dividing a base out of a coefficient costs no more than its memo entry.
+const MEMOISED_BITS: u64 = 128;
 /// A product of two terms, and each of the powers in them, with their share of the gathering.
 const PAIR_STEPS: (u64, u64) = (1000, 400);
 
@@ -35,7 +38,7 @@ pub(crate) struct Reach {
 impl Reach {
     pub(crate) fn usual(cx: &Cx) -> Self {
         let near = cx.flat_bits() / NEAR_FRACTION;
-        Self { bits: near, terms: near.max(4) }
+        Self { bits: near, terms: (4 * near).max(4) }
     }
 
     pub(crate) fn further(self) -> Self {
@@ -52,21 +55,40 @@ impl Reach {
     }
 }
 
+/// Divides a base out of a coefficient, and returns how often. A long one tends to come back.
+fn remove_base(cx: &mut Cx, number: &mut BigUint, base: &Expr, value: &BigUint) -> Result<i64> {
+    if number.bits() <= MEMOISED_BITS || *base == Expr::TWO {
+        return Ok(remove(cx, number, value)? as i64);
+    }
+    let whole = from_big(cx, number.clone())?;
+    let (count, rest): (Id, Id) = cx.memoised((Op::Remove, &whole, base.id()), |cx| {
+        let count = remove(cx, number, value)?;
+        Ok((Id::word(count), from_big(cx, std::mem::take(number))?))
+    })?;
+    *number = flatten(cx, &rest)?.into_owned();
+    Ok(count.as_word().unwrap_or(0) as i64)
+}
+
 /// Moves a term's bases out of its coefficient, and its short powers into it.
 pub(crate) fn tidy(cx: &mut Cx, term: &mut Term) -> Result<()> {
+    if term.coef == Ratio::ONE
+        && term.powers.0.iter().all(|power| power.exponent.as_small().is_none())
+    {
+        return Ok(());
+    }
     let (mut short, mut short_bits) = (Vec::new(), 0.0);
     for Power { base, mut exponent } in term.powers.0.clone() {
         let Some(value) = ordinary(cx, &base)? else { continue };
         let Ratio { num, den } = &mut term.coef;
         if !num.magnitude().is_one() || !den.is_one() {
             let (sign, mut magnitude) = std::mem::take(num).into_parts();
-            let mut moved = remove(cx, &mut magnitude, &value)? as i64;
+            let mut moved = remove_base(cx, &mut magnitude, &base, &value)?;
             *num = num_bigint::BigInt::from_biguint(sign, magnitude);
             // An exponent may fall below zero only if it is short, and so is moved back.
             if !den.is_one()
                 && (exponent.as_small().is_some() || is_surely_at_least(cx, &exponent, den.bits())?)
             {
-                moved -= remove(cx, den, &value)? as i64;
+                moved -= remove_base(cx, den, &base, &value)?;
             }
             exponent = add(cx, &exponent, &moved.into())?;
             term.powers.set(&base, exponent.clone());
@@ -119,7 +141,9 @@ pub(crate) fn product(cx: &mut Cx, xs: &[Term], ys: &[Term]) -> Result<Vec<Term>
 }
 
 fn constant(cx: &mut Cx, cells: Option<&[Id]>) -> Result<Ratio> {
-    cells.map_or(Ok(Ratio::from(0)), |cells| read_coef(cx, cells))
+    cells.map_or(Ok(Ratio::from(0)), |cells| {
+        read_coef(cx, Sign::minus_if(cells[0].is_odd()), [&cells[1], &cells[2]])
+    })
 }
 
 /// Returns `a - b`, if it is seen to be a word.

@@ -10,7 +10,8 @@
 //! The summary is the bits that writing the value out would take, and then its estimate. A tower is
 //! only ever a base.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
 use super::{Monomial, Power, Ratio, Term, tidy};
 use crate::context::{Answer, Cx, price};
@@ -206,35 +207,43 @@ impl Expr {
         Some((&body[..end], body.get(end..end + TERM_CELLS)))
     }
 
+    /// For a sum: the sign, numerator and denominator of each term, and its bases and exponents in turn.
+    pub(crate) fn raw_terms(&self) -> Option<impl Iterator<Item = (Sign, [&Id; 2], &[Id])>> {
+        let mut rest = &self.cells(Kind::Sum)?[HEAD_CELLS..];
+        Some(std::iter::from_fn(move || {
+            let (own, count) = (rest, rest.first()?.as_word()? as usize);
+            rest = &own[TERM_CELLS + count / 2 * 2..];
+            Some((
+                Sign::minus_if(count % 2 == 1),
+                [&own[1], &own[2]],
+                &own[TERM_CELLS..][..count / 2 * 2],
+            ))
+        }))
+    }
+
     /// The terms. Those of a natural number are powers of two. Costs the terms.
     pub(crate) fn terms(&self, cx: &mut Cx) -> Result<Vec<Term>> {
         cx.spend(TERM_STEPS * self.term_count())?;
         if let Some((sign, magnitude)) = self.as_int() {
             return terms_of_int(cx, sign, magnitude);
         }
-        let Some(cells) = self.cells(Kind::Sum) else {
+        let Some(raw) = self.raw_terms() else {
             return Ok(vec![Monomial::of(self.clone(), Self::ONE).into()]);
         };
-        let (mut rest, mut terms) =
-            (&cells[HEAD_CELLS..], Vec::with_capacity(self.term_count() as usize + 1));
-        while let Some(count) = rest.first().and_then(Id::as_word) {
-            let own;
-            (own, rest) = rest.split_at(TERM_CELLS + count as usize / 2 * 2);
-            let power = |pair: &[Id]| Power {
-                base: Self(pair[0].clone()),
-                exponent: Self(pair[1].clone()),
-            };
-            let powers = Monomial(own[TERM_CELLS..].chunks(2).map(power).collect());
-            terms.push(Term { coef: read_coef(cx, own)?, powers });
+        let mut terms = Vec::with_capacity(self.term_count() as usize + 1);
+        for (sign, fraction, powers) in raw {
+            terms.push(Term {
+                coef: read_coef(cx, sign, fraction)?,
+                powers: Monomial::from_cells(powers),
+            });
         }
         Ok(terms)
     }
 }
 
-pub(super) fn read_coef(cx: &mut Cx, term: &[Id]) -> Result<Ratio> {
-    let num =
-        Ratio::signed(Sign::minus_if(term[0].is_odd()), flatten(cx, &term[1])?.into_owned()).num;
-    Ok(Ratio { num, den: flatten(cx, &term[2])?.into_owned() })
+pub(super) fn read_coef(cx: &mut Cx, sign: Sign, [num, den]: [&Id; 2]) -> Result<Ratio> {
+    let num = Ratio::signed(sign, flatten(cx, num)?.into_owned()).num;
+    Ok(Ratio { num, den: flatten(cx, den)?.into_owned() })
 }
 
 fn bits_cell(bits: u64) -> Id {
@@ -294,19 +303,34 @@ pub(crate) fn intern(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
     if terms.iter().all(|term| position(term).is_some()) {
         return intern_binary(cx, terms);
     }
-    cx.spend(TERM_STEPS * terms.len() as u64)?;
+    cx.spend(price::NODE + TERM_STEPS * terms.len() as u64)?;
     let length = terms.iter().map(|term| TERM_CELLS + 2 * term.powers.0.len()).sum::<usize>();
     let mut cells = Vec::with_capacity(HEAD_CELLS + length);
-    cells.extend([head(Kind::Sum, terms.len()), bits_cell(dense_bits(cx, &terms)?)]);
-    cells.extend(Estimate::of_terms(cx, &terms)?.to_cells());
-    for Term { coef, powers } in terms {
+    cells.push(head(Kind::Sum, terms.len()));
+    cells.resize(HEAD_CELLS, Id::ZERO);
+    for Term { coef, powers } in &terms {
         cells.push(Id::word(2 * powers.0.len() as u64 + u64::from(coef.sign().borrow())));
-        let parts: [BigUint; 2] = [coef.num.into_parts().1, coef.den];
-        for part in parts {
+        for part in [coef.num.magnitude(), &coef.den] {
             cx.allocate(part.bits() / 8)?;
-            cells.push(from_big(cx, part)?);
+            cells.push(
+                part.to_u64().map_or_else(|| from_big(cx, part.clone()), |word| Ok(word.into()))?,
+            );
         }
-        cells.extend(powers.0.into_iter().flat_map(|power| [power.base.0, power.exponent.0]));
+        for Power { base, exponent } in &powers.0 {
+            cells.extend([base.0.clone(), exponent.0.clone()]);
+        }
     }
-    counted(cx, cells)
+    // The summary is no part of what a sum is, and is worked out only for a new one.
+    let digest = HASHER.hash_one(&cells[HEAD_CELLS..]);
+    let is_same = |body: &Body| matches!(body, Body::Record(own) if own[0] == cells[0] && own.get(HEAD_CELLS..) == Some(&cells[HEAD_CELLS..]));
+    if let Some(known) = Id::find(digest, is_same) {
+        return Ok(Expr(known));
+    }
+    cells[1] = bits_cell(dense_bits(cx, &terms)?);
+    for (cell, bound) in cells[2..].iter_mut().zip(Estimate::of_terms(cx, &terms)?.to_cells()) {
+        *cell = bound;
+    }
+    let body = Body::Record(cells.into_boxed_slice());
+    cx.allocate(body.bytes() as u64)?;
+    Ok(Expr(Id::intern(body, digest)))
 }

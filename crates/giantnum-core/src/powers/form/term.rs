@@ -6,6 +6,7 @@ use super::{Expr, Ratio, add, mul, sub};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::Sign;
+use crate::store::Id;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Power {
@@ -22,6 +23,23 @@ pub(crate) struct Monomial(pub(crate) SmallVec<[Power; 2]>);
 impl Monomial {
     pub(crate) fn of(base: Expr, exponent: Expr) -> Self {
         Self(SmallVec::from_iter([Power { base, exponent }]))
+    }
+
+    /// From each base and then its exponent.
+    pub(super) fn from_cells(cells: &[Id]) -> Self {
+        let mut powers = SmallVec::new();
+        for pair in cells.chunks_exact(2) {
+            powers.push(Power { base: pair[0].clone().into(), exponent: pair[1].clone().into() });
+        }
+        Self(powers)
+    }
+
+    /// Interns the powers, so that the memo can hold them.
+    pub(crate) fn to_key(&self, cx: &mut Cx) -> Result<Id> {
+        Expr::key(
+            cx,
+            self.0.iter().flat_map(|power| [power.base.id().clone(), power.exponent.id().clone()]),
+        )
     }
 
     pub(crate) fn is_one(&self) -> bool {

@@ -202,11 +202,7 @@ impl Approach {
         if let Some(known) = self.sizes.get(powers) {
             return Ok(known.clone());
         }
-        let cells = powers
-            .0
-            .iter()
-            .flat_map(|power| [power.base.id().clone(), power.exponent.id().clone()]);
-        let key = (Op::Extreme, &Expr::key(cx, cells)?, &Id::ZERO);
+        let key = (Op::Extreme, &powers.to_key(cx)?, &Id::ZERO);
         if let Some(sign) = cx.recall(key) {
             return Ok(extreme(sign));
         }

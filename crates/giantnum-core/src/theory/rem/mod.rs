@@ -9,7 +9,7 @@ mod natural;
 pub(crate) use chain::{Chain, Reducible};
 pub(crate) use fold::beside_power_of_two;
 use fold::{fold, fold_once};
-pub(crate) use modulus::{Modulus, Part};
+pub(crate) use modulus::Part;
 
 use crate::context::{Cx, Op};
 use crate::dense;
