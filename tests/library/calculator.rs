@@ -99,7 +99,15 @@ fn an_error_names_its_cause_and_marks_its_place() {
         ("2¹³⁶ ²⁷⁹", "ambiguous", "²⁷⁹"),
         ("2¹\u{200B}⁰", "ambiguous", "⁰"),
         ("2²^3", "ambiguous", "^"),
-        ("5 mod 3", "`%`", "mod"),
+        ("2^10 + 1 mod 7", "ambiguous", "mod"),
+        ("2^100 mod 10^9+7", "ambiguous", "+"),
+        ("5!!", "double factorial", "!"),
+        ("5 !== 120", "directly after", "!"),
+        ("(-1)!", "natural number", "-1"),
+        ("repeat 3", "needs statements", "3"),
+        ("repeat 3 { 1", "not closed", "3"),
+        ("repeat (-3) { 1 }", "natural number", "(-3)"),
+        ("powmod(2, -1, 4)", "no inverse", "powmod(2, -1, 4)"),
         ("digits(2^136,279)", "(1,000)", "digits(2^136,279)"),
         ("popcount(3^2^100)", "popcount needs the bits", "3^2^100"),
         ("2x", "needs `*`", "x"),
@@ -132,6 +140,47 @@ fn an_error_names_its_cause_and_marks_its_place() {
         assert!(error.to_string().contains(cause), "{source}: {error}");
         assert_eq!(&source[error.span().unwrap()], place, "{source}");
     }
+}
+
+#[test]
+fn a_hash_is_a_primorial_only_where_it_cannot_be_a_comment() {
+    let cases = [
+        ("7#+1", "211"),
+        ("(3 + 4)# - 1", "209"),
+        ("p = 7; (p)#", "210"),
+        ("7# mod 11", "1"),
+        ("7# # twice", "7"),
+        ("7# the fourth prime", "7"),
+        ("(7)#note", "7"),
+        ("7## a heading", "7"),
+        ("p = 7; p# 1", "7"),
+        ("-3!^2 + (3!)!", "684"),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(eval(source), expected, "{source}");
+    }
+}
+
+#[test]
+fn the_new_words_are_still_free_names() {
+    assert_eq!(eval("mod = 7; repeat = 3; sum = 2; fib = 1; repeat + mod - sum * fib"), "8");
+    assert_eq!(eval("mod = 7; repeat = 10; repeat mod mod"), "3");
+    assert_eq!(
+        eval(
+            "repeat = 2; mod = 2; x = 0; repeat repeat { repeat mod { x = x + 1 } }; x + repeat^{2}"
+        ),
+        "8"
+    );
+}
+
+#[test]
+fn a_repeat_runs_its_statements_and_gives_each_answer() {
+    let source = "n = 0\nrepeat 3 {\n  n = n + 1 # count\n  repeat n - 1 { 10^{n} }\n}; repeat 0 { 1/0 }; repeat 10^30 { }; n";
+    let answers: Vec<String> =
+        Calculator::new().run(source).map(|answer| answer.unwrap().value.to_string()).collect();
+    assert_eq!(answers, ["100", "1000", "1000", "3"]);
+    let nested = format!("{}7{}", "repeat 1 {".repeat(50_000), "}".repeat(50_000));
+    assert_eq!(eval(&nested), "7");
 }
 
 #[test]

@@ -51,6 +51,17 @@ fn results_with_no_small_form_are_refused() {
         ("2^2^101/(2^2^100+2^(2^100-1000)+1)", Limit::Memory),
         ("2^2^100 % (2^2^50+3)", Limit::Memory),
         ("primes(10^18)", Limit::Memory),
+        ("(10^9)!", Limit::DenseBits),
+        ("(3^^5)!", Limit::DenseBits),
+        ("primorial(10^12)", Limit::DenseBits),
+        ("fib(10^12)", Limit::DenseBits),
+        ("binomial(10^12, 10^11)", Limit::DenseBits),
+        ("binomial(10^30, 10^11)", Limit::DenseBits),
+        ("binomial(3^^5, 10^6)", Limit::DenseBits),
+        ("isprime(2^2^100 + 1)", Limit::Work),
+        ("factor(3^10^8 + 2)", Limit::Work),
+        ("factor(tower(6))", Limit::Memory),
+        ("repeat 10^12 { 1 }", Limit::Work),
         ("to_list(2^2^100-1)", Limit::Memory),
         ("from_list([1..10^15])", Limit::Memory),
         ("nsyr(2^2^100-1)", Limit::Memory),
@@ -76,6 +87,9 @@ fn results_with_no_small_form_are_refused() {
 fn a_search_that_shows_no_end_gives_up() {
     let sources = [
         "isqrt(2^(2^100+1))",
+        "iroot(2^(2^100+1), 4)",
+        "factor((2^127-1) * (2^107-1))",
+        "repeat 10^6 { x = popcount(3^10^5) }; x",
         "tower(8) % ((2^127-1) * (2^107-1))",
         "gcd(2^(3*2^100)+5, 2^(3^63)+7)",
     ];

@@ -16,3 +16,4 @@ mod scaled_down;
 mod signed;
 mod support;
 mod text;
+mod words;

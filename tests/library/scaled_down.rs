@@ -144,7 +144,10 @@ fn same(ours: PowerSum, theirs: BigInt) {
 #[test]
 fn the_threshold_leaves_short_powers_symbolic() {
     scaled(4, || {
-        assert_eq!("3^(3^3 + 1) * 5^9".parse::<PowerSum>().unwrap().to_string(), "3^(3^3 + 1)*5^9")
+        assert_eq!(
+            "3^(3^3 + 1) * 5^9".parse::<PowerSum>().unwrap().to_text(Format::Formula),
+            "3^(3^3 + 1)*5^9"
+        )
     });
 }
 

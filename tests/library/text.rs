@@ -27,13 +27,54 @@ fn formulas_read_as_people_write_them() {
 }
 
 #[test]
-fn auto_changes_to_a_formula_after_1000_digits() {
+fn auto_is_decimal_unless_a_formula_is_several_times_shorter() {
     assert_eq!(nat("10^1000 - 1").to_text(Format::Auto), "9".repeat(1000));
-    assert!(nat("10^1000").to_text(Format::Auto).ends_with("*2^1000"));
+    assert_eq!(nat("10^1001").to_text(Format::Auto), format!("1{}", "0".repeat(1001)));
+    assert_eq!(nat("3^100 << 5000").to_text(Format::Auto), format!("{}*2^5000", nat("3^100")));
+    let dense = nat("3^700000");
+    assert!(dense.to_string() == crate::support::big(&dense).to_string());
+    let within = |bytes| {
+        giantnum::Limits::default()
+            .with_output(bytes)
+            .scope(|| nat("10^5000").to_text(Format::Auto))
+    };
+    assert!(within(4000).ends_with("*2^5000") && within(6000).len() == 5001);
 }
 
 #[test]
-fn display_changes_to_a_formula_after_2_to_the_20_bits() {
+fn brief_is_what_a_person_would_look_for() {
+    let brief = |source| Calculator::new().eval(source).unwrap().unwrap().to_text(Format::Brief);
+    let same = [
+        "-42",
+        "10^1001 + 1",
+        "(10^1031 - 1)/9",
+        "7*10^500",
+        "2^43112609 - 1",
+        "10^(10^100)",
+        "[1..1000, 7]",
+        "[1, 2, 3]",
+        "3^^^^3",
+    ];
+    for text in same {
+        assert_eq!(brief(text), text);
+    }
+    assert_eq!(brief("10^100").len(), 101);
+    let digits = crate::support::big(&nat("1000!")).to_string();
+    assert_eq!(brief("-1000!"), format!("-{}...{} (2,568 digits)", &digits[..30], "0".repeat(30)));
+    assert!(
+        brief("3^700000").starts_with("3^700000 = 7")
+            && brief("3^700000").ends_with("(333,985 digits)")
+    );
+    assert!(brief("primes(1000)").ends_with("7907, 7919] (1,000 elements)"));
+    assert_eq!(
+        brief("tower(1000)"),
+        "...159853338098615075353432948736 (about 10^10^...^10^19727.8 (996 tens))"
+    );
+    assert!(brief("1000!").parse::<Nat>().is_err());
+}
+
+#[test]
+fn display_writes_a_short_formula_after_2_to_the_20_bits() {
     assert_eq!(nat("2^2^20 - 1").to_string().len(), 315_653);
     let x = nat("2^2^20");
     assert_eq!(format!("{x} {x:?} {x:>11} {x:.3}"), "2^1048576 2^1048576   2^1048576 2^1048576");

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use serde::ser::{self, Serialize, Serializer};
 
+use crate::text::for_programs;
 use crate::{Bindings, Format, Int, Nat, PowerSum, Value, file};
 
 /// Up to this many bytes are a number in two's complement. Every file is longer.
@@ -52,7 +53,7 @@ impl Serialize for Int {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if serializer.is_human_readable() {
             return serializer
-                .serialize_str(&self.try_to_text(Format::Auto).map_err(ser::Error::custom)?);
+                .serialize_str(&for_programs(&self.into()).map_err(ser::Error::custom)?);
         }
         serializer.serialize_bytes(&to_compact(self).map_err(ser::Error::custom)?)
     }

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use giantnum_core::{Budget, Id};
 
 use crate::nat::Gauge;
-use crate::support::{or_panic, surely};
+use crate::support::{balanced, or_panic, surely};
 use crate::{Int, Nat, PowerSum, Result};
 
 /// One range of a list, which takes a successor.
@@ -154,11 +154,25 @@ impl List {
         })
     }
 
-    /// The number of elements, or `u64::MAX` if there are more.
-    pub(crate) fn saturated_len(&self) -> Result<u64> {
-        self.ranges.iter().try_fold(0u64, |len, (first, last)| {
-            Ok(len.saturating_add(last.try_sub(first)?.magnitude().saturated()).saturating_add(1))
-        })
+    twins! {
+        /// Returns the number of elements, which may be a giant. Costs two additions for each range.
+        #[doc(alias = "len")]
+        fails "at a limit";
+        example "assert_eq!(List::try_from_ranges([Int::ONE..=Nat::tower(7).into()])?.length(), Nat::tower(7));";
+        fn length / try_length(&self) -> Nat {
+            self.ranges.iter().try_fold(Nat::ZERO, |length, (first, last)| {
+                length.try_add(last.try_sub(first)?.magnitude())?.try_succ()
+            })
+        }
+
+        /// Returns the sum of the elements. Costs a product for each range.
+        fails "at a limit";
+        example "assert_eq!(List::try_from_ranges([Int::ONE..=Int::from(100)])?.sum(), Int::from(5050));";
+        fn sum / try_sum(&self) -> Int {
+            let twice = |(first, last): &(Int, Int)| last.try_sub(first)?.try_add(&Int::ONE)?.try_mul(&first.try_add(last)?);
+            let parts: Vec<Int> = self.ranges.iter().map(twice).collect::<Result<_>>()?;
+            balanced(parts, Int::ZERO, Int::try_add)?.try_shr(&Nat::ONE)
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -13,6 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   giant eval 'x = 2^2^100; (x*x - 1) / (x - 1)'
   giant eval 'digits(2^136279841 - 1)' 'tower(100000) % 10^12'
+  giant eval 'digits(9^9^9)' '3^^^3 % 10^10' 'isprime(1477! + 1)'
   giant eval --format tree 42
   giant dot '2^43112609 - 1' | dot -Tsvg > prime.svg
   giant stats --json 'perfect(43112609)'
@@ -61,9 +63,9 @@ pub(crate) enum Command {
 
 #[derive(clap::Args, Default, PartialEq)]
 pub(crate) struct EvalArgs {
-    /// How to print numbers; auto is decimal up to 1,000 digits, then formula
-    #[arg(long, default_value = "auto", ignore_case = true, value_parser = formats())]
-    pub(crate) format: Format,
+    /// How to print numbers; auto is decimal unless a formula is far shorter [default: brief on a terminal, else auto]
+    #[arg(long, ignore_case = true, value_parser = formats())]
+    format: Option<Format>,
     /// Read the statements from a file, or `-` for standard input
     #[arg(long, value_name = "PATH")]
     pub(crate) file: Option<PathBuf>,
@@ -73,6 +75,12 @@ pub(crate) struct EvalArgs {
     /// Save the bindings at the end, unless an error stopped the run
     #[arg(long, value_name = "PATH")]
     pub(crate) save: Option<PathBuf>,
+}
+
+impl EvalArgs {
+    pub(crate) fn format(&self) -> Format {
+        self.format.unwrap_or(if io::stdout().is_terminal() { Format::Brief } else { Format::Auto })
+    }
 }
 
 #[derive(clap::Args)]
@@ -145,7 +153,7 @@ impl LimitArgs {
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(["auto", "dec", "hex", "bin", "formula", "tree"])
+    PossibleValuesParser::new(["auto", "dec", "hex", "bin", "formula", "tree", "brief"])
         .try_map(|name| name.parse::<Format>())
 }
 

@@ -4,16 +4,26 @@ use giantnum::calc::functions;
 
 const LANGUAGE: &str = "\
 Statements end at `;` or a line end, `name = expr` binds a name, `_` is the last result,
-and `#` starts a comment.
+and `#` starts a comment. `repeat 10 { x = 2^x + x }` runs statements ten times.
 
-Operators, from the tightest:  ^ ^^   - ~   * / %   + -   << >>   &   |   == != < <= > >=
-  `^` is the power, `a^^n` a tower of n a's, `^^^` three of Knuth's arrows, and `/` rounds down.
+Operators, from the tightest:
+  n! n#   ^ ^^   -x ~x   * / % mod   + -   << >>   &   |   == != < <= > >=
+  `n!` is the factorial, and `7#` or `(n)#` the primorial. `^` is the power, `a^^n` a tower of
+  n a's, and `^^^` three of Knuth's arrows. `/` rounds down.
 Lists: [1, 3, 6..220]     Trees: W (V T []) [T,T,T]     Numerals: 1_000, 1e9, 0xff, 0b101";
+
+/// The words of the language that are no functions: usage, purpose and an example.
+const WORDS: [(&str, &str, &str); 4] = [
+    ("repeat N { statements }", "run the statements N times", "x = 1; repeat 4 { x = 2^x }; x"),
+    ("mod", "the remainder, as `%`; a sum on either side needs brackets", "(2^100 + 1) mod 7"),
+    ("!", "the factorial, directly after its number", "20!"),
+    ("#", "the primorial after a digit or a bracket, and else a comment", "7# + 1"),
+];
 
 /// The prompt's own commands: usage, purpose and an example.
 pub(crate) const COMMANDS: [(&str, &str, &str); 6] = [
     ("help [NAME]", "describe the language, a function or a command", "help powmod"),
-    ("format NAME", "print as auto, dec, hex, bin, formula or tree", "format tree"),
+    ("format NAME", "print as brief, auto, dec, hex, bin, formula or tree", "format tree"),
     ("names", "list the names that are bound", "names"),
     ("save PATH", "write the bindings to a file", "save results.gnum"),
     ("load PATH", "add the bindings of a file", "load results.gnum"),
@@ -64,8 +74,10 @@ pub(crate) fn topic(name: &str) -> Option<String> {
             let (input, output) = function.example();
             format!("{}: {}\n  > {input}\n  {output}", function.signature(), function.summary())
         });
-    let command =
-        COMMANDS.iter().find(|(usage, ..)| command_name(usage).eq_ignore_ascii_case(name));
+    let command = COMMANDS
+        .iter()
+        .chain(&WORDS)
+        .find(|(usage, ..)| command_name(usage).eq_ignore_ascii_case(name));
     function.or_else(|| {
         command.map(|(usage, purpose, example)| format!("{usage}: {purpose}\n  > {example}"))
     })

@@ -65,7 +65,7 @@ fn eval(options: &EvalArgs, statements: &[String], out: &mut impl Write) -> Resu
     let mut closed = None;
     for source in &sources {
         session.run(source, |answer| {
-            let text = source.text_of(answer, options.format)?;
+            let text = source.text_of(answer, options.format(), "--format")?;
             match writeln!(out, "{text}").and_then(|()| out.flush()).map_err(Failure::Output) {
                 // The reader has left, but the bindings are still to be saved.
                 Err(failure) if failure.is_closed_pipe() && options.save.is_some() => {

@@ -10,7 +10,8 @@ use giantnum::{CancelToken, Format};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{CompletionType, Config, Editor, Helper, Highlighter, Hinter, Validator};
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{CompletionType, Config, Editor, Helper, Highlighter, Hinter};
 
 use crate::args::{EvalArgs, LimitArgs};
 use crate::failure::Failure;
@@ -22,7 +23,7 @@ use crate::source::Source;
 /// Output is written in pieces of this size, and Ctrl-C stops it between two.
 const PIECE_BYTES: usize = 1 << 14;
 
-#[derive(Default, Helper, Highlighter, Hinter, Validator)]
+#[derive(Default, Helper, Highlighter, Hinter)]
 struct Names {
     bound: Vec<String>,
 }
@@ -46,6 +47,23 @@ impl Completer for Names {
             .filter(|name| name.starts_with(&word.to_lowercase()));
         let bound = self.bound.iter().filter(|name| name.starts_with(word)).cloned();
         Ok((before.len(), bound.chain(fixed).collect()))
+    }
+}
+
+/// A `repeat` goes on over lines until its braces are closed.
+impl Validator for Names {
+    fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
+        // A brace in a comment of words does not count.
+        let is_comment = |after: &str| after.trim_start().starts_with(char::is_alphabetic);
+        let code = context.input().lines().map(|line| {
+            line.match_indices('#')
+                .find(|(at, _)| is_comment(&line[at + 1..]))
+                .map_or(line, |(at, _)| &line[..at])
+        });
+        let code = code.collect::<String>().to_lowercase();
+        let is_open =
+            code.contains("repeat") && code.matches('{').count() > code.matches('}').count();
+        Ok(if is_open { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
 
@@ -73,7 +91,7 @@ pub(crate) fn run(options: &EvalArgs, limits: &LimitArgs) -> Result<(), Failure>
     let no_terminal =
         |error: ReadlineError| Failure::Input(format!("cannot read the terminal: {error}"));
     let session = limits.to_limits().scope(|| Session::load(&options.load))?;
-    let mut prompt = Prompt { session, format: options.format, interrupt: CancelToken::new() };
+    let mut prompt = Prompt { session, format: options.format(), interrupt: CancelToken::new() };
     let config =
         Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
     let mut editor = Editor::<Names, FileHistory>::with_config(config).map_err(no_terminal)?;
@@ -168,7 +186,11 @@ impl Prompt {
             _ => {
                 let source = Source::new("<prompt>", line);
                 self.session.run(&source, |answer| {
-                    write_line(out, &source.text_of(answer, self.format)?, &self.interrupt)
+                    write_line(
+                        out,
+                        &source.text_of(answer, self.format, "format")?,
+                        &self.interrupt,
+                    )
                 })?;
             }
         }

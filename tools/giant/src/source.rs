@@ -71,11 +71,23 @@ impl Source {
         Ok(Self { name, text })
     }
 
-    pub(crate) fn text_of(&self, answer: &Answer, format: Format) -> Result<String, Failure> {
-        answer
+    /// `setter` is how a format is chosen here, for a value that `brief` cuts short.
+    pub(crate) fn text_of(
+        &self,
+        answer: &Answer,
+        format: Format,
+        setter: &str,
+    ) -> Result<String, Failure> {
+        let text = answer
             .value
             .try_to_text(format)
-            .map_err(|error| self.failure(error.with_span(answer.span.clone())))
+            .map_err(|error| self.failure(error.with_span(answer.span.clone())))?;
+        if format != Format::Brief || !text.contains("...") {
+            return Ok(text);
+        }
+        let (name, all) =
+            if text.ends_with(" digits)") { ("dec", "all the digits") } else { ("auto", "it all") };
+        Ok(format!("{text}  # `{setter} {name}` shows {all}"))
     }
 
     pub(crate) fn failure(&self, error: Error) -> Failure {

@@ -92,9 +92,7 @@ impl Report {
 
     /// A figure that can be giant is always a string, which the calculator reads back exactly.
     pub(crate) fn json(&self) -> Result<String> {
-        let exact = |figure: Option<&PowerSum>| {
-            figure.map(|figure| figure.try_to_text(Format::Auto)).transpose()
-        };
+        let exact = |figure: Option<&PowerSum>| figure.map(exact).transpose();
         let magnitude = self.magnitude.map(|magnitude| {
             json!({ "tens": magnitude.tens(), "top": magnitude.top(), "text": magnitude.to_string() })
         });
@@ -112,6 +110,12 @@ impl Report {
         });
         Ok(format!("{object:#}"))
     }
+}
+
+/// Decimal up to 1,000 digits, and then a formula.
+fn exact(figure: &PowerSum) -> Result<String> {
+    let is_short = figure.try_cmp(&PowerSum::from(10).try_pow(&1000.into())?)?.is_lt();
+    figure.try_to_text(if is_short { Format::Dec } else { Format::Formula })
 }
 
 fn approximate(magnitude: Magnitude) -> String {

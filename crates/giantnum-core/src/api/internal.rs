@@ -5,6 +5,7 @@ use super::run;
 use crate::error::Result;
 pub use crate::powers::{Expr, Form, Product};
 use crate::store::Id;
+use crate::theory::sequences;
 use crate::{ops, powers, theory};
 
 /// Returns the bytes of the store, at the cost of a lock for each shard.
@@ -25,6 +26,36 @@ pub fn spell(x: &Id) -> Result<Option<Form>> {
 /// Returns the root of any degree, rounded down.
 pub fn iroot(x: &Id, degree: &Id) -> Result<Id> {
     run(|cx| ops::root::iroot(cx, x, degree))
+}
+
+/// Returns the factorial.
+pub fn factorial(n: &Id) -> Result<Id> {
+    run(|cx| sequences::factorial(cx, n))
+}
+
+/// Returns the product of the primes up to `n`.
+pub fn primorial(n: &Id) -> Result<Id> {
+    run(|cx| sequences::primorial(cx, n))
+}
+
+/// Returns the binomial coefficient, for `k` up to half of `n`.
+pub fn binomial(n: u64, k: u64) -> Result<Id> {
+    run(|cx| sequences::binomial(cx, n, k))
+}
+
+/// Returns the Fibonacci number.
+pub fn fibonacci(n: &Id) -> Result<Id> {
+    run(|cx| sequences::fibonacci(cx, n))
+}
+
+/// Returns the inverse modulo a number above zero that can be written out, if there is one.
+pub fn inverse(x: &Id, modulus: &Id) -> Result<Option<Id>> {
+    run(|cx| theory::gcd::inverse(cx, x, modulus))
+}
+
+/// Returns the steps of all the operations that this thread has finished, which wrap around.
+pub fn steps_taken() -> u64 {
+    crate::context::steps_taken()
 }
 
 /// Tells whether `2^p - 1` is prime.

@@ -36,6 +36,8 @@ impl Expr {
         fn first_digits(count: u64) -> Self;
         fn magnitude() -> (u64, f64);
         fn fingerprint() -> [u64; 2];
+        fn is_probable_prime() -> bool;
+        fn factor() -> Vec<[Id; 2]>;
         fn describe() -> Form;
     }
 

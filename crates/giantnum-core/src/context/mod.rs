@@ -6,6 +6,7 @@ mod memo;
 pub(crate) mod price;
 mod stack;
 
+use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 use std::panic::resume_unwind;
 use std::thread;
@@ -22,6 +23,15 @@ use stack::Room;
 
 /// The size of each further stack.
 const FRESH_STACK: usize = 16 << 20;
+
+thread_local! {
+    static STEPS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The steps of all the operations that this thread has finished, which wrap around.
+pub(crate) fn steps_taken() -> u64 {
+    STEPS.get()
+}
 
 /// The state of one top-level operation.
 pub(crate) struct Cx {
@@ -142,6 +152,7 @@ impl Cx {
 impl Drop for Cx {
     #[inline]
     fn drop(&mut self) {
+        STEPS.set(STEPS.get().wrapping_add(self.steps()));
         if let Some(memo) = self.memo.take() {
             memo.put_back();
         }

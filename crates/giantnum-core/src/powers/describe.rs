@@ -185,9 +185,20 @@ pub(crate) fn spell(cx: &mut Cx, x: &Id) -> Result<Option<Form>> {
         if constant.bits() > short {
             continue;
         }
-        let mut multiple = (BigInt::from(value) - &constant).into_parts().1;
-        let exponent = remove(cx, &mut multiple, &base)?;
-        if multiple.bits() <= short && (denominator.is_one() || !constant.is_zero()) {
+        // One power, a little short of the whole, leaves a short quotient to look at.
+        let whole = (BigInt::from(value) - &constant).into_parts().1;
+        let least = ((whole.bits() - short - 2) as f64 / dense::log2(&base)) as u64;
+        let zeros = if base.bit(0) { 0 } else { least };
+        if whole.trailing_zeros() < Some(zeros) {
+            continue;
+        }
+        let power = dense::pow(cx, &(&base >> u8::from(zeros > 0)), least)?;
+        let (mut multiple, left) = dense::div_rem(cx, &(whole >> zeros), &power)?;
+        let exponent = least + remove(cx, &mut multiple, &base)?;
+        if left.is_zero()
+            && multiple.bits() <= short
+            && (denominator.is_one() || !constant.is_zero())
+        {
             let powers = vec![[from_big(cx, base)?.into(), Id::word(exponent).into()]];
             let mut terms =
                 vec![Product { sign: Sign::Plus, coefficient: from_big(cx, multiple)?, powers }];

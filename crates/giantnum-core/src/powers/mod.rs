@@ -17,6 +17,7 @@ mod fingerprint;
 mod form;
 mod order;
 mod pow;
+mod primality;
 mod residue;
 
 pub(crate) use arrows::arrows;
@@ -30,6 +31,7 @@ pub use form::Expr;
 pub(crate) use form::{add, mul, sub};
 pub(crate) use order::{compare, sign};
 pub(crate) use pow::pow;
+pub(crate) use primality::{factor, is_probable_prime};
 pub(crate) use residue::{pow_mod, trailing_zeros};
 
 use crate::error::{Error, ErrorKind};

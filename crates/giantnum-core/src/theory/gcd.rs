@@ -59,3 +59,11 @@ fn odd_gcd(cx: &mut Cx, mut a: Id, mut b: Id) -> Result<Id> {
     }
     Ok(b)
 }
+
+/// The inverse modulo a number that can be written out, if the two are coprime.
+pub(crate) fn inverse(cx: &mut Cx, x: &Id, modulus: &Id) -> Result<Option<Id>> {
+    let reduced = rem(cx, x, modulus)?;
+    let (value, modulus) = (flatten(cx, &reduced)?, flatten(cx, modulus)?);
+    cx.check(Limit::Work, cost::gcd(value.bits()))?;
+    dense::inverse(cx, &value, &modulus)?.map(|inverse| from_big(cx, inverse)).transpose()
+}

@@ -7,3 +7,4 @@ pub(crate) mod pow_mod;
 pub(crate) mod primes;
 pub(crate) mod real;
 pub(crate) mod rem;
+pub(crate) mod sequences;

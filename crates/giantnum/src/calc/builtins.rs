@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use giantnum_core::{Budget, Limit, internal};
-
 use super::arithmetic;
-use super::function::{Arguments, Function};
+use super::bodies::{
+    ackermann, bit, extreme, factor, few_ones, last_digits, list, nsyr, pow_mod, primes, reduce,
+    set, syracuse,
+};
+use super::function::Function;
 use crate::support::undefined;
-use crate::value::ListBuilder;
-use crate::{Int, List, Nat, PowerSum, Result, Value};
+use crate::{Nat, PowerSum, Result, Value};
 
 macro_rules! table {
     ($($group:literal { $($signature:literal $summary:literal $input:literal => $output:literal, |$a:ident| $body:expr;)* })*) => {
@@ -30,6 +31,8 @@ static FUNCTIONS: &[Function] = table! {
             |a| extreme(a, Ordering::Less);
         "max(x, ...)" "the greatest of numbers or of a list" "max([3, 8, 5])" => "8",
             |a| extreme(a, Ordering::Greater);
+        "pow(b, e[, m])" "b^e, or with m what powmod gives" "pow(2, 10, 1000)" => "24",
+            |a| if a.all.len() > 2 { pow_mod(a) } else { arithmetic::pow(&a.number(0)?, &a.natural(1)?) };
         "exp2(n)" "2^n" "exp2(10)" => "1024", |a| a.natural(0)?.try_exp2();
         "xor(x, y)" "the bits set in just one" "xor(6, 3)" => "5", |a| a.int(0)?.try_xor(a.int(1)?);
         "tower(n)" "2^2^...^2 with n twos" "tower(4)" => "65536",
@@ -55,6 +58,12 @@ static FUNCTIONS: &[Function] = table! {
         "mersenne(p)" "2^p - 1" "mersenne(7)" => "127", |a| a.natural(0)?.try_exp2()?.try_pred();
         "fermat(n)" "2^2^n + 1" "fermat(4)" => "65537", |a| a.natural(0)?.try_exp2()?.try_exp2()?.try_succ();
         "perfect(p)" "2^(p-1) * (2^p - 1)" "perfect(5)" => "496", |a| Nat::try_perfect(a.nat(0)?);
+        "factorial(n)" "n!, the product of 1 to n" "factorial(5)" => "120", |a| Nat::try_factorial(&a.amount(0)?.into());
+        "primorial(n)" "n#, the product of the primes up to n" "primorial(10)" => "210",
+            |a| Nat::try_primorial(&a.amount(0)?.into());
+        "binomial(n, k)" "n choose k; n may be a giant" "binomial(10, 3)" => "120",
+            |a| PowerSum::try_binomial(&a.natural(0)?, &a.natural(1)?);
+        "fib(n)" "the Fibonacci number, from fib(0) = 0" "fib(10)" => "55", |a| Nat::try_fibonacci(&a.amount(0)?.into());
     }
     "structure" {
         "o(n)" "2n + 1: one more digit o" "o(5)" => "11", |a| a.nat(0)?.try_o();
@@ -73,6 +82,9 @@ static FUNCTIONS: &[Function] = table! {
             |a| list(<[Nat; 2]>::from(a.nat(0)?.try_decons()?));
     }
     "collections" {
+        "len(list)" "the number of elements" "len([1..10^30])" => "1000000000000000000000000000000",
+            |a| a.list()?.try_length();
+        "sum(list)" "the sum of the elements" "sum([1..100])" => "5050", |a| a.list()?.try_sum();
         "to_list(n)" "the list that repeated unpair gives" "to_list(35)" => "[0, 0, 3]",
             |a| list(few_ones(a.nat(0)?)?.to_list());
         "from_list(list)" "the inverse of to_list" "from_list([0, 0, 3])" => "35",
@@ -110,14 +122,18 @@ static FUNCTIONS: &[Function] = table! {
             |a| Nat::try_lucas_lehmer(a.nat(0)?);
     }
     "number theory" {
-        "powmod(b, e, m)" "b^e % m without forming b^e" "powmod(3, 2^100, 7)" => "4",
-            |a| a.number(0)?.try_pow_mod(&a.natural(1)?, &a.number(2)?);
+        "powmod(b, e, m)" "b^e % m without forming b^e; e may be negative" "powmod(3, 2^100, 7)" => "4",
+            |a| pow_mod(a);
         "gcd(x, ...)" "the greatest common divisor" "gcd(2^6000 - 1, 2^10 - 1)" => "1023",
             |a| reduce(a, PowerSum::ZERO, PowerSum::try_gcd);
         "lcm(x, ...)" "the least common multiple" "lcm(4, 6)" => "12",
             |a| reduce(a, PowerSum::ONE, PowerSum::try_lcm);
         "isqrt(n)" "the square root, rounded down" "isqrt(2^2^100)" => "2^(2^99)",
             |a| a.nat(0)?.try_isqrt();
+        "iroot(n, k)" "the k-th root, rounded down" "iroot(1000, 3)" => "10", |a| a.nat(0)?.try_iroot(a.nat(1)?);
+        "isprime(x)" "whether x is prime; from 2^64 up, true is probable and not proved" "isprime(2^127 - 1)" => "true",
+            |a| a.number(0)?.try_is_probable_prime();
+        "factor(n)" "the prime factors, with repeats" "factor(360)" => "[2, 2, 2, 3, 3, 5]", |a| factor(&a.natural(0)?);
         "ilog2(n)" "the binary logarithm, rounded down" "ilog2(tower(6))" => "2^65536",
             |a| a.natural(0)?.try_ilog2();
         "trailing_zeros(n)" "the position of the lowest set bit" "trailing_zeros(40)" => "3",
@@ -151,129 +167,4 @@ pub(super) fn find(name: &str) -> Result<&'static Function> {
             .unwrap_or_default();
         undefined(format!("there is no function `{name}`{hint}"))
     })
-}
-
-fn list(elements: impl IntoIterator<Item = Nat>) -> Result<List> {
-    let mut list = ListBuilder::new();
-    elements.into_iter().try_for_each(|element| list.push(element))?;
-    Ok(list.finish())
-}
-
-fn set(number: &Nat) -> Result<List> {
-    List::try_from_ranges(number.to_ranges().map(|range| range.start().into()..=range.end().into()))
-}
-
-fn expect_elements(count: &Nat) -> Result<()> {
-    let bytes = count.saturated().saturating_mul(ListBuilder::RANGE_BYTES);
-    Budget::start()
-        .check(Limit::Memory, bytes)
-        .map_err(|error| error.within("the list is too long"))
-}
-
-/// The number, if a list with an element for each of its set bits fits the limits.
-fn few_ones(number: &Nat) -> Result<&Nat> {
-    expect_elements(&number.try_popcount()?).map(|()| number)
-}
-
-/// The number that is on this side of all the others.
-fn extreme(arguments: &Arguments<'_>, side: Ordering) -> Result<PowerSum> {
-    let candidates: Vec<PowerSum> = match arguments.all {
-        [only] if let Value::List(list) = &only.value => list
-            .ranges()
-            .flat_map(|range| <[Int; 2]>::from(range.into_inner()))
-            .map(PowerSum::from)
-            .collect(),
-        all => all.iter().map(|operand| operand.number()).collect::<Result<_>>()?,
-    };
-    let mut candidates = candidates.into_iter();
-    let first = candidates.next().ok_or_else(|| undefined("the list is empty"))?;
-    candidates
-        .try_fold(first, |best, next| Ok(if next.try_cmp(&best)? == side { next } else { best }))
-}
-
-/// Folds the arguments, as bits if none is much longer than another.
-fn reduce(
-    arguments: &Arguments<'_>,
-    identity: PowerSum,
-    combine: fn(&PowerSum, &PowerSum) -> Result<PowerSum>,
-) -> Result<PowerSum> {
-    arguments.all.iter().try_fold(identity, |result, operand| {
-        let (a, b) = arithmetic::alike(result, operand.number()?)?;
-        combine(&a, &b)
-    })
-}
-
-fn ackermann(m: &PowerSum, n: &PowerSum) -> Result<PowerSum> {
-    let value = PowerSum::try_ackermann(m, n)?;
-    if value.dense_bits() == 0 { arithmetic::settled(&value) } else { Ok(value) }
-}
-
-fn bit(x: &PowerSum, position: &PowerSum) -> Result<Nat> {
-    match x.as_int().zip(position.as_int()) {
-        Some((x, position)) => x.magnitude().try_bit(position.magnitude()),
-        None => arithmetic::shr(x, position)?.try_is_odd(),
-    }
-    .map(Nat::from)
-}
-
-fn last_digits(x: &PowerSum, count: u64) -> Result<Nat> {
-    let is_cheaper_as_bits = x.dense_bits() / arithmetic::REMAINDER_GAIN / 4 < count;
-    if is_cheaper_as_bits {
-        arithmetic::settled(x)?.try_last_digits(count)
-    } else {
-        x.try_last_digits(count)
-    }
-}
-
-/// The estimated steps of the Syracuse function on the number reached after `taken` of them. The
-/// dense stretches of a giant grow by under two bits each time.
-fn syracuse_steps(number: &Nat, taken: u64) -> Result<u64> {
-    let dense_bits = number.try_bits()?.word().filter(|&bits| bits < 1 << 32).unwrap_or(2 * taken);
-    Ok(number.0.term_count() * (100 + dense_bits / 16))
-}
-
-/// A number that ends in k ones rises for k steps, and its dense stretch grows to over k bits.
-fn rising_steps(number: &Nat) -> Result<u64> {
-    Ok(number.try_succ()?.trailing_zeros().unwrap_or_default().saturated())
-}
-
-fn syracuse(arguments: &Arguments<'_>) -> Result<Nat> {
-    let steps = if arguments.all.len() > 1 { arguments.amount(1)? } else { 1 };
-    let (mut number, mut budget) = (arguments.nat(0)?.clone(), Budget::start());
-    let too_many = |error: crate::Error| error.within("there are too many steps");
-    for taken in 0..steps {
-        if number.is_zero() {
-            break;
-        }
-        let ahead = rising_steps(&number)?.min(steps - taken);
-        budget.check(Limit::Work, (ahead / 16).saturating_mul(ahead)).map_err(too_many)?;
-        let each = syracuse_steps(&number, taken)?;
-        // A giant that has lasted this long is taken to last to the end.
-        if taken > 10_000 && number.try_bits()?.word().is_none() {
-            budget.check(Limit::Work, each.saturating_mul(steps - taken)).map_err(too_many)?;
-        }
-        budget.spend(each)?;
-        number = number.try_syracuse()?;
-    }
-    Ok(number)
-}
-
-fn nsyr(start: &Nat) -> Result<List> {
-    let (mut list, mut number) = (ListBuilder::new(), start.clone());
-    while !number.is_zero() {
-        let rising = rising_steps(&number)?;
-        let bytes = (rising / 16).saturating_mul(rising);
-        Budget::start()
-            .check(Limit::Memory, bytes)
-            .map_err(|error| error.within("the sequence is too long"))?;
-        list.push(&number)?;
-        number = number.try_syracuse()?;
-    }
-    list.push(number)?;
-    Ok(list.finish())
-}
-
-fn primes(count: &Nat) -> Result<List> {
-    expect_elements(count)?;
-    list(internal::primes().take(count.try_into()?).map(Nat::from))
 }

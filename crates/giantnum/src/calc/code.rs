@@ -14,6 +14,8 @@ pub(super) enum Binary {
     Mul,
     Div,
     Rem,
+    /// The remainder, written as a word.
+    Mod,
     Pow,
     /// Two or more.
     Arrows(usize),
@@ -24,6 +26,12 @@ pub(super) enum Unary {
     Plus,
     Minus,
     Invert,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Postfix {
+    Factorial,
+    Primorial,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +77,7 @@ pub(super) enum Action<'a> {
     Push(Value),
     Load(&'a str),
     Unary(Unary),
+    Postfix(Postfix),
     Binary(Binary),
     /// Adds this many operands at once, so that a long sum is not quadratic.
     Sum(usize),
@@ -82,7 +91,7 @@ impl Action<'_> {
     pub(super) fn operands(&self) -> usize {
         match self {
             Self::Push(_) | Self::Load(_) => 0,
-            Self::Unary(_) => 1,
+            Self::Unary(_) | Self::Postfix(_) => 1,
             Self::Binary(_) => 2,
             Self::Sum(count) | Self::Call(_, count) => *count,
             Self::Compare(relations) => relations.len() + 1,
@@ -97,8 +106,17 @@ pub(super) struct Instruction<'a> {
     pub(super) span: Span,
 }
 
+/// What becomes of a statement's value.
+#[derive(Clone, Copy)]
+pub(super) enum Role<'a> {
+    Answer,
+    Bind(&'a str),
+    /// It counts the rounds of the statements from here up to this index.
+    Repeat(usize),
+}
+
 pub(super) struct Statement<'a> {
-    pub(super) target: Option<&'a str>,
+    pub(super) role: Role<'a>,
     pub(super) code: Vec<Instruction<'a>>,
     pub(super) span: Span,
 }

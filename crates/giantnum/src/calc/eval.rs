@@ -2,15 +2,15 @@
 
 use giantnum_core::Budget;
 
-use super::code::{Action, Binary, Instruction, Relation, Unary};
+use super::code::{Action, Binary, Instruction, Postfix, Relation, Unary};
 use super::operand::Operand;
 use super::{Calculator, arithmetic, builtins};
 use crate::support::{balanced, undefined};
 use crate::value::ListBuilder;
-use crate::{Error, PowerSum, Result, Value};
+use crate::{Error, Nat, PowerSum, Result, Value};
 
 /// One action of the code, beyond its arithmetic.
-const ACTION_STEPS: u64 = 200;
+pub(super) const ACTION_STEPS: u64 = 200;
 
 impl Calculator {
     pub(super) fn evaluate(&mut self, code: &[Instruction<'_>]) -> Result<Value> {
@@ -52,6 +52,12 @@ impl Calculator {
             Action::Unary(Unary::Minus) => operands[0].number()?.try_neg()?.into(),
             Action::Unary(Unary::Invert) => {
                 PowerSum::from(-1).try_sub(&operands[0].number()?)?.into()
+            }
+            Action::Postfix(Postfix::Factorial) => {
+                Nat::try_factorial(&operands[0].amount("a factorial")?.into())?.into()
+            }
+            Action::Postfix(Postfix::Primorial) => {
+                Nat::try_primorial(&operands[0].amount("a primorial")?.into())?.into()
             }
             Action::Binary(op) => binary(*op, &operands[0], &operands[1])?.into(),
             Action::Sum(_) => {
@@ -120,7 +126,7 @@ fn binary(op: Binary, left: &Operand, right: &Operand) -> Result<PowerSum> {
         Binary::Shr => arithmetic::shr(&a, &right.natural("a shift")?),
         Binary::Mul => arithmetic::mul(&a, &right.number()?),
         Binary::Div => arithmetic::div(&a, &right.number()?),
-        Binary::Rem => arithmetic::rem(&a, &right.number()?),
+        Binary::Rem | Binary::Mod => arithmetic::rem(&a, &right.number()?),
         Binary::Pow => arithmetic::pow(&a, &right.natural("an exponent")?),
         Binary::Arrows(count) => {
             arithmetic::arrows(&left.natural("a tower")?, &count.into(), &right.natural("a tower")?)

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use giantnum_core::Id;
 
-use super::parser::Parser;
+use super::run::Run;
 use super::{Answer, Calculator, Span, syntax};
 use crate::{Error, Int, Nat, PowerSum, Result};
 
@@ -24,11 +24,12 @@ fn read(text: &str) -> Result<(PowerSum, Span)> {
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
         return Ok((Nat(Id::from_radix(text, 10)?).into(), 0..text.len()));
     }
-    let (mut calculator, mut parser) = (Calculator::new(), Parser::new(text));
-    let answer = calculator.next_answer(&mut parser)?;
+    let mut calculator = Calculator::new();
+    let mut run = Run::new(text, calculator.rounds());
+    let answer = run.next_answer(&mut calculator)?;
     let Answer { value, span } =
         answer.ok_or_else(|| syntax("there is no number", text.len()..text.len()))?;
-    if let Some(second) = calculator.next_answer(&mut parser)? {
+    if let Some(second) = run.next_answer(&mut calculator)? {
         return Err(syntax("there is more than one expression", second.span));
     }
     match value.to_power_sum() {

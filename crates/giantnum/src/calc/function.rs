@@ -34,11 +34,17 @@ impl<'a> Arguments<'a> {
         self.all[index].amount(self.name)
     }
 
+    /// The one argument, as a list.
+    pub(super) fn list(&self) -> Result<&'a List> {
+        match &self.all[0].value {
+            Value::List(list) => Ok(list),
+            _ => Err(self.all[0].mismatch("a list such as [1, 2, 3]")),
+        }
+    }
+
     /// The one argument, as a list with no negative element.
     fn naturals(&self) -> Result<&'a List> {
-        let Value::List(list) = &self.all[0].value else {
-            return Err(self.all[0].mismatch("a list such as [1, 2, 3]"));
-        };
+        let list = self.list()?;
         if list.ranges().any(|range| range.start().is_negative()) {
             let message =
                 format!("{} needs natural numbers, but this list has a negative one", self.name);
@@ -59,7 +65,7 @@ impl<'a> Arguments<'a> {
     /// The elements one by one, if they are few enough for each to become a term.
     pub(super) fn elements(&self) -> Result<impl Iterator<Item = Nat> + 'a> {
         let list = self.naturals()?;
-        let bytes = list.saturated_len()?.saturating_mul(64);
+        let bytes = list.try_length()?.saturated().saturating_mul(64);
         Budget::start()
             .check(Limit::Memory, bytes)
             .map_err(|error| error.within("the list is too long"))?;

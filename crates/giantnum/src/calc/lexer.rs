@@ -1,6 +1,6 @@
 //! Splits text into tokens, taking each symbol in the spellings that people paste.
 
-use super::code::{Binary, Relation};
+use super::code::{Binary, Postfix, Relation};
 use super::number::{self, Commas};
 use super::{Span, syntax};
 use crate::{Int, PowerSum, Result};
@@ -20,6 +20,7 @@ pub(super) enum Token<'a> {
     Plus,
     Minus,
     Tilde,
+    Postfix(Postfix),
     Binary(Binary),
     Relation(Relation),
     Open(Bracket),
@@ -137,13 +138,28 @@ impl<'a> Lexer<'a> {
         self.at += rest.find(|character| !keep(character)).unwrap_or(rest.len());
     }
 
+    /// Tells whether the `#` here stands directly after a digit or a closing bracket, with no word
+    /// after it but the operator `mod`, and no second `#`.
+    fn is_primorial(&self) -> bool {
+        let after = self.source[self.at + 1..].trim_start_matches(is_blank);
+        let word =
+            &after[..after.find(|character| !is_name_part(character)).unwrap_or(after.len())];
+        let is_prose = word.starts_with(|first: char| !first.is_ascii_digit())
+            && !word.eq_ignore_ascii_case("mod");
+        self.source[..self.at].ends_with(|last: char| last.is_ascii_digit() || ")]}".contains(last))
+            && !is_prose
+            && !after.starts_with('#')
+    }
+
     /// Passes over blanks and a comment, and returns the text from the next token on.
     pub(super) fn rest(&mut self) -> &'a str {
         loop {
             self.skip_while(is_blank);
             let rest = &self.source[self.at..];
             match rest.as_bytes().first() {
-                Some(b'#') => self.skip_while(|character| !is_line_end(character)),
+                Some(b'#') if !self.is_primorial() => {
+                    self.skip_while(|character| !is_line_end(character))
+                }
                 Some(b'\\' | b'$')
                     if let Some(blank) = BLANKS.iter().find(|blank| rest.starts_with(**blank)) =>
                 {
@@ -168,6 +184,10 @@ impl<'a> Lexer<'a> {
             (Token::Name(&rest[..length]), length)
         } else if let (count @ 1.., length) = arrows(rest) {
             (Token::Binary(if count == 1 { Binary::Pow } else { Binary::Arrows(count) }), length)
+        } else if first == '#' {
+            (Token::Postfix(Postfix::Primorial), 1)
+        } else if first == '!' && (!rest.starts_with("!=") || rest.starts_with("!==")) {
+            (Token::Postfix(Postfix::Factorial), 1)
         } else if is_minus(first) {
             (Token::Minus, first.len_utf8())
         } else if is_line_end(first) {
@@ -191,7 +211,6 @@ fn stray(character: char, rest: &str) -> String {
             "this byte is not UTF-8, and a legacy code page is allowed only in comments; save the text as UTF-8".into()
         }
         '.' if after.starts_with(|next: char| next.is_ascii_digit()) => "this is not an integer".into(),
-        '!' => "there is no factorial or `!` operator".into(),
         '\\' => {
             let word: String = after.chars().take_while(char::is_ascii_alphabetic).take(20).collect();
             format!("the TeX command `\\{word}` is not known")

@@ -1,7 +1,8 @@
 //! The calculator's language: the one parser behind `giant` and `FromStr`.
 //!
-//! Statements end at `;` or a line end, and `#` starts a comment. Operators and their precedence
-//! are Python's, but `^` is the power and `/` rounds down. [`functions`] lists the functions.
+//! Statements end at `;` or a line end, and `#` starts a comment unless it is a primorial. Operators and
+//! their precedence are Python's, but `^` is the power and `/` rounds down. `repeat N { … }` is the one
+//! loop. [`functions`] lists the functions.
 //!
 //! ```
 //! use giantnum::calc::Calculator;
@@ -13,15 +14,18 @@
 //! ```
 
 mod arithmetic;
+mod bodies;
 mod builtins;
 mod code;
 mod eval;
+mod expression;
 mod from_str;
 mod function;
 mod lexer;
 mod number;
 mod operand;
 mod parser;
+mod run;
 mod store;
 mod tree_literal;
 
@@ -33,7 +37,8 @@ pub use function::Function;
 
 use crate::nat::Gauge;
 use crate::{Bindings, Error, ErrorKind, Result, Value};
-use parser::Parser;
+pub use run::Rounds;
+use run::Run;
 use store::Store;
 
 /// Bytes of the source.
@@ -47,12 +52,13 @@ fn syntax(message: impl Into<String>, span: Span) -> Error {
 ///
 /// Each operation runs under the thread's [`Limits`](crate::Limits), and the values that the
 /// calculator holds must together fit the memory limit. An error leaves the bindings as they were
-/// before its statement. See [the module](self) for an example.
+/// before its statement, or in a loop, before the statement within it. See [the module](self) for an example.
 #[derive(Clone, Debug, Default)]
 pub struct Calculator {
     bindings: Store,
     last: Option<Value>,
     gauge: Gauge,
+    rounds: Rounds,
 }
 
 /// The value of an expression statement, from [`Calculator::run`].
@@ -95,6 +101,11 @@ impl Calculator {
         self.bindings.shown_mut()
     }
 
+    /// Returns a handle that shows how far a `repeat` has come. A clone of the calculator shares it.
+    pub fn rounds(&self) -> Rounds {
+        self.rounds.clone()
+    }
+
     /// Runs the statements lazily, giving the value of each expression.
     ///
     /// Reading the text takes linear time. The iterator ends after an error, whose
@@ -103,7 +114,7 @@ impl Calculator {
         r#"let answers: Vec<_> = calculator.run("1 + 1; 1 / 0; 3").collect();"#
         "assert_eq!(answers.len(), 2);" "assert_eq!(answers[1].as_ref().unwrap_err().span(), Some(7..12));")]
     pub fn run<'a>(&'a mut self, source: &'a str) -> Answers<'a> {
-        Answers { calculator: self, parser: Some(Parser::new(source)) }
+        Answers { run: Some(Run::new(source, self.rounds())), calculator: self }
     }
 
     /// Runs all the statements, and returns the value of the last expression if there is one.
@@ -127,37 +138,23 @@ impl Calculator {
         self.last = Some(value.clone());
         Ok(Answer { value, span })
     }
-
-    fn next_answer(&mut self, parser: &mut Parser<'_>) -> Result<Option<Answer>> {
-        while let Some(statement) = parser.statement()? {
-            let value = self.evaluate(&statement.code)?;
-            match statement.target {
-                Some(name) => self.bindings.bind(name, value),
-                None => {
-                    self.last = Some(value.clone());
-                    return Ok(Some(Answer { value, span: statement.span }));
-                }
-            }
-        }
-        Ok(None)
-    }
 }
 
 /// The iterator of [`Calculator::run`].
 #[must_use = "statements run only as the iterator advances"]
 pub struct Answers<'a> {
     calculator: &'a mut Calculator,
-    parser: Option<Parser<'a>>,
+    run: Option<Run<'a>>,
 }
 
 impl Iterator for Answers<'_> {
     type Item = Result<Answer>;
 
     fn next(&mut self) -> Option<Result<Answer>> {
-        let answer = self.calculator.next_answer(self.parser.as_mut()?).transpose();
+        let answer = self.run.as_mut()?.next_answer(self.calculator).transpose();
         let answer = answer.map(|answer| self.calculator.settle(answer?));
         if !matches!(answer, Some(Ok(_))) {
-            self.parser = None;
+            self.run = None;
         }
         answer
     }

@@ -1,73 +1,13 @@
-//! Turns statements into postfix code by operator precedence, without recursion.
+//! Reads statements. A `repeat` and all that it holds are one flat list, so nothing recurses.
 
 use giantnum_core::{Budget, Limit};
 
-use super::code::{Action, Binary, Instruction, Item, Relation, Statement, Unary};
+use super::code::{Role, Statement};
+use super::expression::{self, Ending, truth};
 use super::lexer::{Bracket, Lexer, Token};
 use super::number::Commas;
-use super::{Function, Span, builtins, syntax, tree_literal};
-use crate::{Result, Value};
-
-/// Reading one token.
-pub(super) const TOKEN_STEPS: u64 = 60;
-
-/// From the loosest. A bracket holds back every operator.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Precedence {
-    Bracket,
-    Comparison,
-    Or,
-    And,
-    Shift,
-    Sum,
-    Product,
-    Sign,
-    Power,
-}
-
-fn precedence(op: Binary) -> Precedence {
-    match op {
-        Binary::Or => Precedence::Or,
-        Binary::And => Precedence::And,
-        Binary::Shl | Binary::Shr => Precedence::Shift,
-        Binary::Mul | Binary::Div | Binary::Rem => Precedence::Product,
-        Binary::Pow | Binary::Arrows(_) => Precedence::Power,
-    }
-}
-
-/// An operator that waits for its last operand.
-enum Operator {
-    Unary(Unary, usize),
-    Binary(Binary),
-    /// The operands so far, and the sign of the last.
-    Sum(usize, Unary),
-    Compare(Vec<Relation>),
-}
-
-/// What an open bracket holds.
-enum Contents {
-    Expression,
-    Arguments(&'static Function, usize),
-    Items(Vec<Item>),
-}
-
-struct Group {
-    bracket: Bracket,
-    contents: Contents,
-    /// From the function's name, if there is one, to the bracket.
-    opening: Span,
-    /// How many operators and operands were waiting outside it.
-    operators: usize,
-    operands: usize,
-}
-
-/// What the next token must be.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Expect {
-    Operand,
-    Operator,
-    Nothing,
-}
+use super::{Span, syntax, tree_literal};
+use crate::Result;
 
 pub(super) struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -78,360 +18,97 @@ impl<'a> Parser<'a> {
         Self { lexer: Lexer::new(source) }
     }
 
-    /// Reads the next statement that is not empty.
-    pub(super) fn statement(&mut self) -> Result<Option<Statement<'a>>> {
-        let mut first = (Token::LineEnd, 0..0);
-        while matches!(first.0, Token::LineEnd | Token::Semicolon) {
-            first = self.lexer.next(Commas::Group)?;
+    fn next(&mut self) -> Result<(Token<'a>, Span)> {
+        self.lexer.next(Commas::Group)
+    }
+
+    /// Tells whether a count follows, so that `repeat` is not a name here.
+    fn is_before_count(&self) -> bool {
+        let mut ahead = self.lexer.clone();
+        match ahead.next(Commas::Group) {
+            Ok((Token::Name(word), _)) if word.eq_ignore_ascii_case("mod") => {
+                ahead.rest().starts_with('{')
+            }
+            Ok((Token::Number(_) | Token::Name(_) | Token::Open(Bracket::Round), _)) => true,
+            _ => false,
         }
+    }
+
+    /// Reads a statement from its first token, up to the brace if it is a `repeat`.
+    fn statement(
+        &mut self,
+        first: (Token<'a>, Span),
+        is_in_block: bool,
+    ) -> Result<(Statement<'a>, Ending)> {
         let rest = self.lexer.rest();
-        let target = match first {
-            (Token::End, _) => return Ok(None),
+        let (role, first) = match first {
             (Token::Name(name), span) if rest.starts_with('=') && !rest.starts_with("==") => {
                 if name == "_" || truth(name).is_some() || tree_literal::constructor(name).is_some()
                 {
                     return Err(syntax(format!("`{name}` is reserved, and cannot be bound"), span));
                 }
-                self.lexer.next(Commas::Group)?;
-                first = self.lexer.next(Commas::Group)?;
-                Some(name)
+                self.next()?;
+                (Role::Bind(name), self.next()?)
             }
-            _ => None,
+            (Token::Name(word), _)
+                if word.eq_ignore_ascii_case("repeat") && self.is_before_count() =>
+            {
+                (Role::Repeat(0), self.next()?)
+            }
+            first => (Role::Answer, first),
         };
-        let mut expression = Expression {
-            lexer: &mut self.lexer,
-            budget: Budget::start(),
-            code: Vec::new(),
-            operands: Vec::new(),
-            operators: Vec::new(),
-            groups: Vec::new(),
-        };
-        let span = expression.read(first)?;
-        Ok(Some(Statement { target, code: expression.code, span }))
+        let is_repeat = matches!(role, Role::Repeat(_));
+        let brace =
+            if is_repeat { Some(Ending::Block) } else { is_in_block.then_some(Ending::BlockEnd) };
+        let (code, span, ending) = expression::read(&mut self.lexer, first, brace)?;
+        if is_repeat && ending != Ending::Block {
+            return Err(syntax(
+                "the count needs statements after it on its line, as in `repeat 3 { x = 2^x }`",
+                span,
+            ));
+        }
+        Ok((Statement { role, code, span }, ending))
     }
-}
 
-fn truth(name: &str) -> Option<bool> {
-    [true, false]
-        .into_iter()
-        .find(|truth| name.eq_ignore_ascii_case(if *truth { "true" } else { "false" }))
-}
-
-struct Expression<'l, 'a> {
-    lexer: &'l mut Lexer<'a>,
-    budget: Budget,
-    code: Vec<Instruction<'a>>,
-    /// The places of the values that the code so far leaves.
-    operands: Vec<Span>,
-    operators: Vec<Operator>,
-    groups: Vec<Group>,
-}
-
-impl<'a> Expression<'_, 'a> {
-    fn read(&mut self, (mut token, mut span): (Token<'a>, Span)) -> Result<Span> {
-        let mut expect = Expect::Operand;
+    /// Reads the next statement that is not empty, with all that it holds. At the end there is none.
+    pub(super) fn statements(&mut self) -> Result<Vec<Statement<'a>>> {
+        let (mut all, mut open) = (Vec::<Statement<'a>>::new(), Vec::<usize>::new());
         loop {
-            self.account().map_err(|error| error.with_span(span.clone()))?;
-            expect = match (token, expect) {
-                (Token::LineEnd, _) if !self.groups.is_empty() => expect,
-                (token, Expect::Operand) => self.operand(token, span)?,
-                (token, _) => self.operator(token, span)?,
-            };
-            if expect == Expect::Nothing {
-                return Ok(self.operands.pop().unwrap_or_default());
-            }
-            let commas = match self.groups.last().map(|group| &group.contents) {
-                Some(Contents::Arguments(..) | Contents::Items(_)) => Commas::Separate,
-                Some(Contents::Expression) | None => Commas::Group,
-            };
-            (token, span) = self.lexer.next(commas)?;
-        }
-    }
-
-    fn account(&mut self) -> Result<()> {
-        self.budget.spend(TOKEN_STEPS)?;
-        let depth = self.operators.len().max(self.groups.len());
-        self.budget
-            .check(Limit::Nesting, depth as u64)
-            .map_err(|e| e.within("the expression is nested too deeply"))?;
-        let bytes = 2
-            * (self.code.len() * size_of::<Instruction<'_>>()
-                + self.groups.len() * size_of::<Group>()
-                + depth * size_of::<Operator>());
-        self.budget
-            .check(Limit::Memory, bytes as u64)
-            .map_err(|e| e.within("the statement is too long"))
-    }
-
-    /// Adds an action on the last `operands` values, whose text also covers `marks`.
-    fn emit(&mut self, action: Action<'a>, operands: usize, marks: Option<Span>) {
-        let taken = self.operands.drain(self.operands.len() - operands..);
-        let span = taken
-            .chain(marks)
-            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
-            .unwrap_or_default();
-        self.operands.push(span.clone());
-        self.code.push(Instruction { action, span });
-    }
-
-    fn value(&mut self, value: impl Into<Value>, span: Span) -> Expect {
-        self.emit(Action::Push(value.into()), 0, Some(span));
-        Expect::Operator
-    }
-
-    fn open(&mut self, bracket: Bracket, contents: Contents, opening: Span) -> Expect {
-        let (operators, operands) = (self.operators.len(), self.operands.len());
-        self.groups.push(Group { bracket, contents, opening, operators, operands });
-        Expect::Operand
-    }
-
-    fn wait(&mut self, operator: Operator) -> Expect {
-        self.operators.push(operator);
-        Expect::Operand
-    }
-
-    fn operand(&mut self, token: Token<'a>, span: Span) -> Result<Expect> {
-        Ok(match token {
-            Token::Number(value) => self.value(value, span),
-            Token::Name(name) if let Some(truth) = truth(name) => self.value(truth, span),
-            Token::Name(name) if tree_literal::constructor(name).is_some() => {
-                let (value, end) =
-                    tree_literal::read(self.lexer, &mut self.budget, name, span.clone())?;
-                self.value(value, span.start..end)
-            }
-            Token::Name(name) if self.lexer.rest().starts_with('(') => {
-                let function =
-                    builtins::find(name).map_err(|error| error.with_span(span.clone()))?;
-                let (_, bracket) = self.lexer.next(Commas::Group)?;
-                self.open(Bracket::Round, Contents::Arguments(function, 0), span.start..bracket.end)
-            }
-            Token::Name(name) => {
-                self.emit(Action::Load(name), 0, Some(span));
-                Expect::Operator
-            }
-            Token::Plus => self.wait(Operator::Unary(Unary::Plus, span.start)),
-            Token::Minus => self.wait(Operator::Unary(Unary::Minus, span.start)),
-            Token::Tilde => self.wait(Operator::Unary(Unary::Invert, span.start)),
-            Token::Open(Bracket::Square) => {
-                self.open(Bracket::Square, Contents::Items(Vec::new()), span)
-            }
-            Token::Open(bracket) => self.open(bracket, Contents::Expression, span),
-            // An empty list, or a comma after the last item.
-            Token::Close(bracket) if self.is_between_items() => self.close(bracket, span)?,
-            Token::End | Token::LineEnd | Token::Semicolon => {
-                return Err(syntax(
-                    "the expression ends where a number is expected",
-                    span.start..span.start,
-                ));
-            }
-            _ => return Err(syntax("expected a number, a name or an opening bracket", span)),
-        })
-    }
-
-    /// The operands in the innermost bracket that its finished items do not account for.
-    fn loose_operands(&self) -> usize {
-        let Some(group) = self.groups.last() else { return self.operands.len() };
-        self.operands.len() - group.operands
-    }
-
-    fn is_between_items(&self) -> bool {
-        self.groups.last().is_some_and(|group| {
-            !matches!(group.contents, Contents::Expression)
-                && group.operators == self.operators.len()
-                && self.loose_operands() == 0
-        })
-    }
-
-    /// The waiting operator, unless a bracket holds it back.
-    fn innermost(&mut self) -> Option<&mut Operator> {
-        let held = self.groups.last().map_or(0, |group| group.operators);
-        self.operators[held..].last_mut()
-    }
-
-    /// Emits the waiting operators that bind more tightly than `level`.
-    fn reduce(&mut self, level: Precedence) {
-        let binds = |operator: &mut Operator| match operator {
-            Operator::Unary(..) => Precedence::Sign,
-            Operator::Binary(op) => precedence(*op),
-            Operator::Sum(..) => Precedence::Sum,
-            Operator::Compare(_) => Precedence::Comparison,
-        };
-        while self.innermost().is_some_and(|operator| binds(operator) > level) {
-            self.emit_operator();
-        }
-    }
-
-    fn emit_operator(&mut self) {
-        match self.operators.pop() {
-            Some(Operator::Unary(op, start)) => self.emit(Action::Unary(op), 1, Some(start..start)),
-            Some(Operator::Binary(op)) => self.emit(Action::Binary(op), 2, None),
-            Some(Operator::Sum(count, sign)) => {
-                self.sign_operand(sign);
-                self.emit(Action::Sum(count), count, None);
-            }
-            Some(Operator::Compare(relations)) => {
-                let count = relations.len() + 1;
-                self.emit(Action::Compare(relations), count, None);
-            }
-            None => {}
-        }
-    }
-
-    fn sign_operand(&mut self, sign: Unary) {
-        if sign == Unary::Minus {
-            self.emit(Action::Unary(sign), 1, None);
-        }
-    }
-
-    fn operator(&mut self, token: Token<'a>, span: Span) -> Result<Expect> {
-        Ok(match token {
-            Token::Superscript(exponent) => {
-                self.value(exponent, span);
-                self.emit(Action::Binary(Binary::Pow), 2, None);
-                if let Ok((
-                    Token::Superscript(_) | Token::Binary(Binary::Pow | Binary::Arrows(_)),
-                    next,
-                )) = self.lexer.clone().next(Commas::Separate)
-                {
-                    let message = "a power after a superscript is ambiguous; add brackets, or group raised digits by a thin space";
-                    return Err(syntax(message, next));
-                }
-                Expect::Operator
-            }
-            Token::Binary(op) => {
-                let level = precedence(op);
-                self.reduce(level);
-                // Powers group to the right, and the others to the left.
-                if level != Precedence::Power
-                    && matches!(self.innermost(), Some(Operator::Binary(left)) if precedence(*left) == level)
-                {
-                    self.emit_operator();
-                }
-                self.wait(Operator::Binary(op))
-            }
-            Token::Plus | Token::Minus => {
-                self.reduce(Precedence::Sum);
-                let sign = if token == Token::Plus { Unary::Plus } else { Unary::Minus };
-                let Some(Operator::Sum(count, last)) = self.innermost() else {
-                    return Ok(self.wait(Operator::Sum(2, sign)));
-                };
-                *count += 1;
-                let last = std::mem::replace(last, sign);
-                self.sign_operand(last);
-                Expect::Operand
-            }
-            Token::Relation(relation) => {
-                self.reduce(Precedence::Comparison);
-                let Some(Operator::Compare(chain)) = self.innermost() else {
-                    return Ok(self.wait(Operator::Compare(vec![relation])));
-                };
-                chain.push(relation);
-                Expect::Operand
-            }
-            Token::Comma | Token::Dots => self.separate(&token, span)?,
-            Token::Close(bracket) => {
-                self.reduce(Precedence::Bracket);
-                self.finish_item();
-                self.close(bracket, span)?
-            }
-            Token::End | Token::LineEnd | Token::Semicolon => {
-                if let Some(group) = self.groups.last() {
+            let ending = match (self.next()?, open.last()) {
+                ((Token::LineEnd | Token::Semicolon, _), _) => continue,
+                ((Token::End, _), None) => return Ok(all),
+                ((Token::End, _), Some(&at)) => {
                     return Err(syntax(
-                        "this bracket is not closed",
-                        group.opening.end - 1..group.opening.end,
+                        "the brace after this count is not closed",
+                        all[at].span.clone(),
                     ));
                 }
-                self.reduce(Precedence::Bracket);
-                Expect::Nothing
+                ((Token::Close(Bracket::Curly), _), Some(_)) => Ending::BlockEnd,
+                (first, innermost) => {
+                    let (statement, ending) = self.statement(first, innermost.is_some())?;
+                    all.push(statement);
+                    ending
+                }
+            };
+            match ending {
+                Ending::Block => {
+                    open.push(all.len() - 1);
+                    let too_deep = |error: crate::Error| {
+                        error
+                            .within("the loops are nested too deeply")
+                            .with_span(all[all.len() - 1].span.clone())
+                    };
+                    Budget::start().check(Limit::Nesting, open.len() as u64).map_err(too_deep)?;
+                }
+                Ending::BlockEnd => {
+                    let (at, end) = (open.pop().expect("a block is open"), all.len());
+                    all[at].role = Role::Repeat(end);
+                }
+                Ending::Statement => {}
             }
-            Token::Assign => {
-                return Err(syntax(
-                    "`=` binds a name at the start of a statement; to compare, use `==`",
-                    span,
-                ));
-            }
-            Token::Number(_) => {
-                let message = "an operator is missing before this number; to group digits, use _, a comma or a thin space";
-                return Err(syntax(message, span));
-            }
-            Token::Name(word) if word.eq_ignore_ascii_case("mod") => {
-                return Err(syntax("the remainder is written `%`", span));
-            }
-            Token::Name("and" | "or") | Token::Open(Bracket::Square) => {
-                return Err(syntax(
-                    "there is no `and`, `or` or indexing; an operator is needed here",
-                    span,
-                ));
-            }
-            Token::Name(_) | Token::Open(_) | Token::Tilde => {
-                return Err(syntax(
-                    "an operator is missing before this; a product needs `*`",
-                    span,
-                ));
-            }
-        })
-    }
-
-    fn separate(&mut self, token: &Token<'_>, span: Span) -> Result<Expect> {
-        self.reduce(Precedence::Bracket);
-        let loose = self.loose_operands();
-        match (token, self.groups.last().map(|group| &group.contents)) {
-            (Token::Comma, Some(Contents::Arguments(..) | Contents::Items(_))) => {
-                self.finish_item()
-            }
-            (Token::Comma, _) => {
-                return Err(syntax(
-                    "a comma belongs in a list, an argument list, or between groups of three digits",
-                    span,
-                ));
-            }
-            (_, Some(Contents::Items(_))) if loose == 1 => {}
-            _ => {
-                return Err(syntax(
-                    "a range has two ends and belongs in a list, as in `[1..5]`",
-                    span,
-                ));
+            if open.is_empty() {
+                return Ok(all);
             }
         }
-        Ok(Expect::Operand)
-    }
-
-    fn finish_item(&mut self) {
-        let loose = self.loose_operands();
-        let Some(group) = self.groups.last_mut() else { return };
-        group.operands += loose;
-        match &mut group.contents {
-            Contents::Expression => {}
-            Contents::Arguments(_, count) => *count += 1,
-            Contents::Items(items) => {
-                items.push(if loose == 2 { Item::Range } else { Item::Element })
-            }
-        }
-    }
-
-    fn close(&mut self, bracket: Bracket, span: Span) -> Result<Expect> {
-        let group = match self.groups.pop() {
-            Some(group) if group.bracket == bracket => group,
-            Some(_) => {
-                return Err(syntax("this bracket does not match the one that is open", span));
-            }
-            None => return Err(syntax("this bracket closes nothing", span)),
-        };
-        let whole = group.opening.start..span.end;
-        match group.contents {
-            Contents::Expression => {
-                self.operands.pop();
-                self.operands.push(whole);
-            }
-            Contents::Arguments(function, count) => {
-                function.accept(count).map_err(|error| error.with_span(whole.clone()))?;
-                self.emit(Action::Call(function, count), count, Some(whole));
-            }
-            Contents::Items(items) => {
-                let count = items.iter().map(|item| item.operands()).sum();
-                self.emit(Action::List(items), count, Some(whole));
-            }
-        }
-        Ok(Expect::Operator)
     }
 }

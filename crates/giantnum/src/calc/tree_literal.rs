@@ -2,9 +2,9 @@
 
 use giantnum_core::{Budget, Limit};
 
+use super::expression::TOKEN_STEPS;
 use super::lexer::{Bracket, Lexer, Token};
 use super::number::Commas;
-use super::parser::TOKEN_STEPS;
 use super::{Span, syntax};
 use crate::support::Map;
 use crate::{Constructor, Nat, Result};

@@ -9,6 +9,7 @@ pub(crate) mod dag;
 mod digits;
 mod families;
 mod gauge;
+mod sequences;
 mod sizes;
 mod structure;
 mod traits;
@@ -18,6 +19,7 @@ use giantnum_core::Id;
 
 pub use digits::Magnitude;
 pub(crate) use gauge::Gauge;
+pub(crate) use sequences::admit_factors;
 pub use tree::Constructor;
 
 /// A natural number of any size, at a cost set by its structure.

@@ -3,6 +3,7 @@
 use num_integer::ExtendedGcd;
 
 use super::PowerSum;
+use crate::support::undefined;
 use crate::{Int, Nat, Result};
 
 /// Euclid's algorithm on two giants goes on for this many steps before one is written out.
@@ -139,7 +140,7 @@ impl PowerSum {
     }
 
     /// Tells whether the number is an integer whose length is a small word.
-    fn is_short(&self) -> Result<bool> {
+    pub(super) fn is_short(&self) -> Result<bool> {
         self.as_int()
             .map_or(Ok(false), |number| Ok(number.magnitude().try_bits()? <= Nat::from(u32::MAX)))
     }
@@ -211,10 +212,15 @@ impl PowerSum {
 
         /// Returns the power's [`PowerSum::mod_floor`], at the cost of [`Nat::pow_mod`].
         #[doc(alias = "powmod", alias = "modpow")]
-        fails "on a negative exponent or a zero modulus, and at a limit";
+        fails "on a zero modulus, on a negative exponent if the base has no inverse, and at a limit";
         example r#"let power = PowerSum::from(7).pow_mod(&"10^10^100".parse()?, &PowerSum::from(1000));"#
             "assert_eq!(power, PowerSum::ONE);";
         fn pow_mod / try_pow_mod(&self, exponent: &PowerSum, modulus: &PowerSum) -> PowerSum {
+            if exponent.try_is_negative()? {
+                let inverse = self.try_mod_inverse(modulus)?;
+                let inverse = inverse.ok_or_else(|| undefined("the base has no inverse: it shares a factor with the modulus"))?;
+                return inverse.try_pow_mod(&exponent.try_neg()?, modulus);
+            }
             if !modulus.may_expand() {
                 return self.try_pow(exponent)?.try_mod_floor(modulus);
             }

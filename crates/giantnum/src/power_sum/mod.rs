@@ -5,6 +5,7 @@ mod convert;
 pub(crate) mod dag;
 mod digits;
 mod order;
+mod theory;
 mod towers;
 mod traits;
 

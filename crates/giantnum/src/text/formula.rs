@@ -123,6 +123,20 @@ fn parts_of(budget: &mut Budget, number: &Nat) -> Result<Vec<Part>> {
     Ok(parts)
 }
 
+/// About the length of the formula, for a number whose exponents are words.
+pub(super) fn length(number: &Nat) -> Result<u64> {
+    let digits = |number: &Nat| {
+        Ok::<_, crate::Error>(
+            (number.try_bits()?.saturated() as f64 * std::f64::consts::LOG10_2) as u64 + 1,
+        )
+    };
+    let parts = parts_of(&mut Budget::start(), number)?;
+    let first = if parts.is_empty() { digits(number)? } else { 0 };
+    parts.iter().try_fold(first, |length, part| {
+        Ok(length + digits(&part.coef)? + digits(&part.exponent)? + " + 2^".len() as u64)
+    })
+}
+
 fn digits(number: &Nat) -> Result<String> {
     if number.try_bits()?.saturated() <= DECIMAL_BITS {
         number.0.to_radix(10)

@@ -1,11 +1,13 @@
 //! Numbers as text: the formats, and the standard formatting traits.
 
+mod brief;
 mod decode;
 mod formula;
 mod powers;
 mod standard;
 mod tree;
 
+use std::f64::consts::LOG10_2;
 use std::fmt;
 use std::str::FromStr;
 
@@ -16,13 +18,14 @@ pub(crate) use powers::{Phrase, phrase};
 
 use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
-/// A way to write a number. The calculator and `FromStr` read each of them back.
+/// A way to write a number. The calculator and `FromStr` read each back, but for `Brief`.
 #[doc = example!("let x = Nat::from(42u8);" r#"assert_eq!(x.to_text(Format::Tree), "W (V T []) [T,T,T]");"#
     r#"assert_eq!(x.to_text("hex".parse()?), "0x2a");"#)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// Decimal up to 1,000 digits, then [`Format::Formula`].
+    /// Decimal, unless that has over 1,000 digits and [`Format::Formula`] is four times shorter, or
+    /// the digits would pass a limit.
     #[default]
     Auto,
     /// Decimal.
@@ -36,15 +39,19 @@ pub enum Format {
     Formula,
     /// The paper's syntax, such as `W (V T []) [T,T,T]`. Its length follows the unshared tree.
     Tree,
+    /// For a person to read: a short value in full, a structured one as a formula, and a long dense one
+    /// as its first and last digits with their count. What it has cut short does not read back.
+    Brief,
 }
 
-const NAMES: [(Format, &str); 6] = [
+const NAMES: [(Format, &str); 7] = [
     (Format::Auto, "auto"),
     (Format::Dec, "dec"),
     (Format::Hex, "hex"),
     (Format::Bin, "bin"),
     (Format::Formula, "formula"),
     (Format::Tree, "tree"),
+    (Format::Brief, "brief"),
 ];
 
 impl fmt::Display for Format {
@@ -68,6 +75,10 @@ impl FromStr for Format {
     }
 }
 
+/// A formula takes the place of digits if it is this many times shorter.
+const FORMULA_GAIN: u64 = 4;
+/// 10^1000 has this many bits.
+const THOUSAND_DIGITS: u64 = 3322;
 /// The steps of adding a piece of text, beyond copying it.
 const PUSH_STEPS: u64 = 10;
 
@@ -131,10 +142,19 @@ fn render(numbers: impl Iterator<Item = Int>, frame: Frame, format: Format) -> R
             Format::Dec => ("", 10),
             Format::Hex => ("0x", 16),
             Format::Bin => ("0b", 2),
-            Format::Auto if has_at_most_1000_digits(magnitude)? => ("", 10),
+            Format::Auto
+                if has_at_most_1000_digits(magnitude)?
+                    || reads_best_in_decimal(&out, magnitude)? =>
+            {
+                ("", 10)
+            }
             Format::Auto | Format::Formula => {
                 definitions.add(&mut out.budget, magnitude)?;
                 gaps.push((out.text.len(), number));
+                continue;
+            }
+            Format::Brief => {
+                out.push(&brief::number(&number.into())?)?;
                 continue;
             }
             Format::Tree => {
@@ -164,11 +184,27 @@ fn render(numbers: impl Iterator<Item = Int>, frame: Frame, format: Format) -> R
     Ok(out.text)
 }
 
+/// Tells whether the digits fit the limits, and a formula would not be several times shorter.
+fn reads_best_in_decimal(out: &Output, number: &Nat) -> Result<bool> {
+    let digits = (number.try_bits()?.saturated() as f64 * LOG10_2) as u64 + 2;
+    // A conversion needs a few times the room of its result.
+    let fits = out.expect(digits).is_ok()
+        && out.budget.check(Limit::Memory, digits.saturating_mul(3)).is_ok();
+    Ok(fits && formula::length(number)?.saturating_mul(FORMULA_GAIN) > digits)
+}
+
+/// The text that programs have always been given: decimal up to 1,000 digits, and then a formula.
+#[cfg(feature = "serde")]
+pub(crate) fn for_programs(number: &PowerSum) -> Result<String> {
+    let is_short =
+        number.as_int().map(|number| has_at_most_1000_digits(number.magnitude())).transpose()?;
+    number.try_to_text(if is_short == Some(true) { Format::Dec } else { Format::Formula })
+}
+
 fn has_at_most_1000_digits(number: &Nat) -> Result<bool> {
-    // 10^1000 has 3,322 bits.
     Ok(match number.try_bits()?.saturated() {
-        ..3322 => true,
-        3322 => *number < Nat::from(10u8).try_pow(&1000u16.into())?,
+        ..THOUSAND_DIGITS => true,
+        THOUSAND_DIGITS => *number < Nat::from(10u8).try_pow(&1000u16.into())?,
         _ => false,
     })
 }
@@ -209,13 +245,21 @@ impl PowerSum {
     twins! {
         /// Returns the number in a format.
         ///
-        /// `Auto` and `Formula` write powers as they are, at the cost of the DAG. The others make the
-        /// number an [`Int`] first.
+        /// `Formula`, and `Auto` and `Brief` for a long number, write powers as they are, at the cost of the
+        /// DAG. The others make the number an [`Int`] first.
         fails "at a limit";
         example r#"let x: PowerSum = "2 * 10^5000".parse()?;"# r#"assert_eq!(x.to_text(Format::Auto), "2*10^5000");"#
             "assert_eq!(x.to_text(Format::Dec).len(), 5001);";
         fn to_text / try_to_text(&self, format: Format) -> String {
-            if self.as_int().is_some() || !matches!(format, Format::Auto | Format::Formula) {
+            let is_short = || Ok::<_, Error>(self.within_bits(THOUSAND_DIGITS - 1)?.is_some());
+            let is_symbolic = match format {
+                Format::Brief => return brief::number(self),
+                _ if self.as_int().is_some() => false,
+                // A sign that is undecided is no reason not to print.
+                Format::Auto => !is_short().unwrap_or(false),
+                _ => format == Format::Formula,
+            };
+            if !is_symbolic {
                 let too_long = |error: Error| error.within(format_args!("the {format} format needs the bits"));
                 return Int::try_from(self).map_err(too_long)?.try_to_text(format);
             }
@@ -237,6 +281,7 @@ impl Value {
                 Self::Int(number) => number.try_to_text(format),
                 Self::PowerSum(number) => number.try_to_text(format),
                 Self::Bool(truth) => Ok(truth.to_string()),
+                Self::List(list) if format == Format::Brief => brief::list(list),
                 Self::List(list) => {
                     expect_list(list, format).map_err(|error| error.within("the list is too long to print"))?;
                     render(list.iter(), Frame::List, format)
@@ -260,13 +305,13 @@ fn expect_list(list: &crate::List, format: Format) -> Result<()> {
             .saturated()
             .saturating_sub(7);
         let each = match format {
-            Format::Auto if bits < 3322 => bits / 4,
+            Format::Auto if bits < THOUSAND_DIGITS => bits / 4,
             Format::Dec | Format::Hex | Format::Bin => bits / 5,
             Format::Auto | Format::Formula => {
                 formulas = formulas.saturating_add(count);
                 1
             }
-            Format::Tree => 1,
+            Format::Tree | Format::Brief => 1,
         };
         bytes = bytes.saturating_add(count.saturating_mul(2 + each));
     }

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use super::{Output, reads_best_in_decimal};
 use crate::support::{undisturbed, unlimited};
-use crate::{Format, Int, Nat, PowerSum, Value};
+use crate::{Format, Int, Limits, Nat, PowerSum, Value};
 
-/// `Display` writes decimal up to this length, and the other radices up to the second.
+/// `Display` always writes decimal up to this length, and the other radices up to the second.
 const DECIMAL_BITS: u64 = 1 << 20;
 const RADIX_BITS: u64 = 1 << 28;
 
@@ -41,8 +42,12 @@ fn write(
     case: Case,
 ) -> fmt::Result {
     let magnitude = number.magnitude();
-    let most = if radix == 10 { DECIMAL_BITS } else { RADIX_BITS };
-    if unlimited(|| magnitude.try_bits()).saturated() > most {
+    let bits = unlimited(|| magnitude.try_bits()).saturated();
+    let is_decimal =
+        || Limits::default().scope(|| reads_best_in_decimal(&Output::new(), magnitude)) == Ok(true);
+    let is_formula =
+        if radix == 10 { bits > DECIMAL_BITS && !is_decimal() } else { bits > RADIX_BITS };
+    if is_formula {
         return pad_formula(f, unlimited(|| number.try_to_text(Format::Formula)));
     }
     let mut digits = unlimited(|| magnitude.0.to_radix(radix));
@@ -71,7 +76,7 @@ macro_rules! formats {
 }
 
 formats! {
-    "Writes decimal up to 2^20 bits, and [`Format::Formula`] above that." Display 10 "" Lower,
+    "Writes decimal up to 2^20 bits, and above that what [`Format::Auto`] does under the default limits." Display 10 "" Lower,
     "Writes what `Display` does." Debug 10 "" Lower,
     "Writes digits up to 2^28 bits, and [`Format::Formula`] above that." LowerHex 16 "0x" Lower,
     "Writes digits up to 2^28 bits, and [`Format::Formula`] above that." UpperHex 16 "0x" Upper,
@@ -79,12 +84,12 @@ formats! {
     "Writes digits up to 2^28 bits, and [`Format::Formula`] above that." Binary 2 "0b" Lower,
 }
 
-/// Writes what [`Int`] does if the number is kept as one, and else [`Format::Formula`].
+/// Writes what [`Int`] does if the number is kept as one, and else [`Format::Auto`].
 impl fmt::Display for PowerSum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.as_int() {
             Some(number) => number.fmt(f),
-            None => pad_formula(f, undisturbed(|| self.try_to_text(Format::Formula))),
+            None => pad_formula(f, undisturbed(|| self.try_to_text(Format::Auto))),
         }
     }
 }
@@ -101,13 +106,17 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let list = match self {
             Self::Int(number) => {
-                return pad_formula(f, unlimited(|| number.try_to_text(Format::Auto)));
+                let text = Limits::default().scope(|| number.try_to_text(Format::Auto));
+                return pad_formula(
+                    f,
+                    text.unwrap_or_else(|_| unlimited(|| number.try_to_text(Format::Formula))),
+                );
             }
             Self::PowerSum(number) => return number.fmt(f),
             Self::Bool(truth) => return write!(f, "{truth}"),
             Self::List(list) => list,
         };
-        if let Ok(text) = crate::Limits::default().scope(|| self.try_to_text(Format::Auto)) {
+        if let Ok(text) = Limits::default().scope(|| self.try_to_text(Format::Auto)) {
             return f.write_str(&text);
         }
         for (index, range) in list.ranges().enumerate() {

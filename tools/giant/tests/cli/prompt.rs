@@ -81,3 +81,18 @@ fn a_byte_that_is_not_utf8_costs_its_line_and_no_binding() {
     terminal.send(b"1 \xD7 x = 2\r").expect("not UTF-8").expect("> ");
     terminal.send(b"x * 111\r").expect("666\r\n");
 }
+
+#[test]
+fn a_terminal_gets_the_brief_format_and_a_pipe_does_not() {
+    Terminal::run(&["eval", "10^1001 + 1", "1000!"])
+        .expect("10^1001 + 1\r\n")
+        .expect("(2,568 digits)")
+        .expect("`--format dec`");
+    Terminal::prompt().send(b"1000!\r").expect("`format dec` shows all the digits");
+    assert_eq!(crate::giant(&["eval", "10^1001 + 1"]).success().len(), 1003);
+}
+
+#[test]
+fn a_repeat_may_take_several_lines() {
+    Terminal::prompt().send(b"x = 1\rrepeat 4 {\r x = 2^x\r}\rx + 1\r").expect("65537\r\n");
+}

@@ -32,5 +32,6 @@ vectors! {
     the_papers_values_match: "known-paper.tsv", "auto", 22;
     giants_of_any_base_match: "bases.tsv", "auto", 400;
     published_giants_match: "known-bases.tsv", "auto", 42;
+    the_words_match: "known-words.tsv", "auto", 34;
     values_beyond_the_paper_match: "known-beyond.tsv", "auto", 24;
 }

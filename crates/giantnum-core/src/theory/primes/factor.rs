@@ -1,4 +1,4 @@
-//! Factoring within a budget: trial division, and then Pollard's rho.
+//! Factoring within a budget: trial division, Pollard's rho, and then elliptic curves.
 //!
 //! A factor from 2^64 up is only probably prime, so what rests on it is checked where it is used.
 
@@ -7,14 +7,16 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::primes;
 use super::word::{self, RHO_BATCH};
+use super::{curves, is_probable_prime, primes};
 use crate::context::Cx;
-use crate::dense::{cost, div, div_rem, gcd, mul, mul_mod, pow_mod, sqrt};
+use crate::dense::{self, cost, div, div_rem, gcd, mul, mul_mod, sqrt};
 use crate::error::Result;
 
 /// Primes below this are found by trial division.
 const TRIAL_LIMIT: u64 = 1 << 12;
+/// Pollard's rho takes this many steps, which find most factors of up to nine digits.
+const RHO_STEPS: u64 = 1 << 15;
 /// Trial division and the test of primality on one word.
 const WORD_STEPS: u64 = 2000;
 
@@ -26,8 +28,9 @@ pub(crate) struct Factors {
 }
 
 /// Factors numbers that share their large primes and one budget.
-#[derive(Default)]
 pub(crate) struct Factoriser {
+    /// The budget, in thousandths of the work limit.
+    patiences: u64,
     known_primes: Vec<BigUint>,
     searched_steps: u64,
 }
@@ -64,10 +67,23 @@ impl Factors {
     }
 }
 
+impl Default for Factoriser {
+    fn default() -> Self {
+        Self::with_patience(1)
+    }
+}
+
 impl Factoriser {
-    /// Factors a number above zero, as far as a thousandth of the work limit allows.
+    pub(crate) fn with_patience(patiences: u64) -> Self {
+        Self { patiences, known_primes: Vec::new(), searched_steps: 0 }
+    }
+
+    /// Factors a number above zero, as far as the budget allows.
     pub(crate) fn factor(&mut self, cx: &mut Cx, number: &BigUint) -> Result<Factors> {
-        let mut found = Factors::by_trial(cx, number.clone(), TRIAL_LIMIT)?;
+        // A long number with small factors only, such as a factorial, is often the case.
+        let affordable = cx.patience() / cost::div(number.bits(), 64) * self.patiences;
+        let limit = TRIAL_LIMIT.max((number.bits() / 2).min(affordable));
+        let mut found = Factors::by_trial(cx, number.clone(), limit)?;
         let Some(mut rest) = found.unsplit.take() else { return Ok(found) };
         for prime in &self.known_primes {
             found.take_out(cx, &mut rest, prime)?;
@@ -98,27 +114,32 @@ impl Factoriser {
     }
 
     fn split(&self, cx: &mut Cx, number: &BigUint) -> Result<Split> {
-        let end = cx.steps() + cx.patience().saturating_sub(self.searched_steps);
+        let end = cx.steps()
+            + cx.patience().saturating_mul(self.patiences).saturating_sub(self.searched_steps);
         if cx.steps().saturating_add(cost::pow_mod(number.bits(), number.bits())) > end {
             return Ok(Split::GaveUp);
         }
-        let order = number - 1u8;
-        if pow_mod(cx, &3u8.into(), &order, number)?.is_one()
-            && pow_mod(cx, &2u8.into(), &order, number)?.is_one()
-        {
+        if is_probable_prime(cx, number)? {
             return Ok(Split::Prime);
         }
-        let root = sqrt(cx, number)?;
-        if &root * &root == *number {
-            return Ok(Split::Factor(root));
+        // Trial division has left no factor below 2^12, which bounds the degree of a perfect power.
+        for degree in
+            primes().take_while(|degree| degree * u64::from(TRIAL_LIMIT.ilog2()) <= number.bits())
+        {
+            let root =
+                if degree == 2 { sqrt(cx, number) } else { dense::root(cx, number, degree) }?;
+            if dense::pow(cx, &root, degree)? == *number {
+                return Ok(Split::Factor(root));
+            }
         }
         for increment in 1u8..=u8::MAX {
             match rho(cx, number, increment, end)? {
                 Some(factor) if factor == *number => {}
-                found => return Ok(found.map_or(Split::GaveUp, Split::Factor)),
+                Some(factor) => return Ok(Split::Factor(factor)),
+                None => break,
             }
         }
-        Ok(Split::GaveUp)
+        Ok(curves::split(cx, number, end)?.map_or(Split::GaveUp, Split::Factor))
     }
 }
 
@@ -157,7 +178,7 @@ pub(crate) fn remove(cx: &mut Cx, number: &mut BigUint, prime: &BigUint) -> Resu
 fn rho(cx: &mut Cx, number: &BigUint, increment: u8, end: u64) -> Result<Option<BigUint>> {
     let (mut hare, mut tortoise, mut product) =
         (BigUint::from(2u8), BigUint::from(2u8), BigUint::ONE);
-    for step in 1u64.. {
+    for step in 1..RHO_STEPS {
         hare = mul_mod(cx, &hare, &hare, number)? + increment;
         let difference = if hare > tortoise { &hare - &tortoise } else { &tortoise - &hare };
         let next = mul_mod(cx, &product, &difference, number)?;

@@ -1,8 +1,11 @@
 //! Primes: the sieve, tests of primality, and factoring within a budget.
 
+mod curves;
 mod factor;
+mod probable;
 mod sieve;
 mod word;
 
 pub(crate) use factor::{Factoriser, Factors, remove};
+pub(crate) use probable::is_probable_prime;
 pub(crate) use sieve::primes;
