@@ -1,7 +1,7 @@
 //! Saved files and serde.
 
 use giantnum::calc::Calculator;
-use giantnum::{Bindings, ErrorKind, Int, Nat, file};
+use giantnum::{Bindings, ErrorKind, Int, Limit, Limits, Nat, file};
 use proptest::prelude::*;
 
 use crate::support::{giant, kind, ladder, nat, number, seeded};
@@ -21,8 +21,17 @@ fn alone(x: &Nat) -> Bindings {
 
 /// A file with a right header and checksum around any body.
 fn sealed(body: &[u8]) -> Vec<u8> {
-    let mut bytes =
-        [b"\x89GNUM\r\n\x1A\x01\x00", &(body.len() as u64).to_le_bytes()[..], body].concat();
+    sealed_as(1, body)
+}
+
+fn sealed_as(version: u16, body: &[u8]) -> Vec<u8> {
+    let mut bytes = [
+        b"\x89GNUM\r\n\x1A",
+        &version.to_le_bytes()[..],
+        &(body.len() as u64).to_le_bytes()[..],
+        body,
+    ]
+    .concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     bytes
 }
@@ -153,4 +162,21 @@ proptest! {
     fn every_number_survives_a_file(x in prop_oneof![giant(3), number().prop_map(Nat::from)]) {
         assert_eq!(file::from_bytes(&file::to_bytes(&alone(&x)).unwrap()).unwrap(), alone(&x));
     }
+}
+
+#[test]
+fn the_sums_of_a_short_file_share_one_memory_limit() {
+    let (power, square, plus_two) = (
+        [0, 2, 1, 0, 2, 1, 0, 6, 0, 126].as_slice(),
+        [0, 2, 1, 5, 0, 1, 5, 0, 0, 2].as_slice(),
+        [0, 2, 2, 5, 0, 0, 0, 4, 0].as_slice(),
+    );
+    // 3^63, squared twelve times, is 50 kB long, and so is each of the sums after it.
+    let body = [&[0, 113], power, &square.repeat(12), &plus_two.repeat(100), &[0]].concat();
+    let load = || file::from_bytes(&sealed_as(2, &body));
+    assert_eq!(
+        kind(Limits::default().with_memory(2 << 20).scope(load)),
+        ErrorKind::Limit(Limit::Memory)
+    );
+    assert!(load().unwrap().is_empty());
 }

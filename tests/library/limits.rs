@@ -89,7 +89,7 @@ fn a_search_that_shows_no_end_gives_up() {
         "isqrt(2^(2^100+1))",
         "iroot(2^(2^100+1), 4)",
         "factor((2^127-1) * (2^107-1))",
-        "repeat 10^6 { x = popcount(3^10^5) }; x",
+        "x = 1; repeat 10^5 { x = x + popcount(powmod(3, 10^300 + x, 10^600 + 1)) }; x",
         "tower(8) % ((2^127-1) * (2^107-1))",
         "gcd(2^(3*2^100)+5, 2^(3^63)+7)",
     ];

@@ -90,11 +90,59 @@ fn towers_too_high_to_build_are_ordered() {
 }
 
 #[test]
+fn a_tower_rises_with_each_of_its_parts() {
+    holds(&[
+        "3^^^100 < 10^^^100",
+        "4^^^100 > 3^^^100 * 5",
+        "(10^100)^^H < (10^100 + 1)^^H",
+        "(10^100)^^5000 < (10^100 + 1)^^5001",
+    ]);
+}
+
+#[test]
+fn towers_in_no_known_order_still_add_and_multiply() {
+    let names = "a = 3^^^101; b = 10^^^100 + 7";
+    for claim in [
+        "(a + b) % 1000 == 394",
+        "a * b % 1000 == 709",
+        "(a - b) % 1000 == 380",
+        "a + b > 10^^1000",
+        "a + b - b == a",
+        "2^(a * b) % 7 == 1",
+    ] {
+        holds(&[&format!("{names}; {claim}")]);
+    }
+}
+
+#[test]
+fn a_small_number_that_cancelling_hides_is_still_small() {
+    let hidden = "z = 3^10^100; h = (z^2 + 2*z + 1)^2000 - (z + 1)^4000 + 20";
+    // The residue is PARI/GP's, for a tower of twenty threes.
+    for claim in
+        ["3^^h % 10^30 / 10^18 == 787441718944", "3^^h == 3^^20", "first_digits(h, 5) == 20"]
+    {
+        holds(&[&format!("{hidden}; {claim}")]);
+    }
+    holds(&["z = 3^10^100; (z^2 + 2*z + 1)^200 + 1 > (z + 1)^400"]);
+}
+
+#[test]
+fn towers_on_towers_end_in_a_refusal_before_their_height_overflows() {
+    let height = PowerSum::from((1u64 << 56) - 1);
+    let towers =
+        std::iter::successors(Some(PowerSum::from(3)), |base| base.try_tetrate(&height).ok());
+    let towers: Vec<_> = towers.take(70).collect();
+    assert!(towers.is_sorted() && (2..70).contains(&towers.len()));
+    assert_eq!(kind(towers[towers.len() - 1].try_tetrate(&height)), ErrorKind::Undecided);
+}
+
+#[test]
 fn what_is_not_proved_is_undecided() {
     // The logarithms of the first pair agree to first order in 1/x.
     let pairs = [
         ("x = 3^3^30; (x + 2)^(x^2) * x^(x^2)", "x = 3^3^30; (x + 1)^(2*x^2)"),
-        ("(10^100)^^10^30", "(10^100 + 1)^^10^30"),
+        ("3^^^101", "10^^^100"),
+        ("ack(10^100, 1)", "arrows(3, 10^100 - 2, 3)"),
     ];
     for (a, b) in pairs {
         let order = Limits::default().with_work(10_000_000_000).scope(|| sum(a).try_cmp(&sum(b)));
@@ -115,6 +163,13 @@ fn quotients_of_giants_have_closed_forms() {
         "-x / y == -1",
         "3^(10^20) / 2^158496250072115618140 == 41",
         "(2^2^100 - 1) / 3 % 2^2^50 == (2^2^50 - 1) / 3",
+        "3^^9 / 3^^8 == 3^(3^^8 - 3^^7)",
+        "10^^100 % 10^^99 == 0",
+        "10^^20 / 10^10^100 * 10^10^100 == 10^^20",
+        "ack(6, 6) % 2^10^100 == 2^10^100 - 3",
+        "k = 7^300 + 1; 10^^20 * k / k == 10^^20",
+        "k = 10^100 + 1; ((3^^5 - 1)/2 * k - 7) % (5 * k) == (3^^5 - 1)/2 % 5 * k - 7",
+        "z = 3^H; ((z + 1)^100 - 1) / z % 10^9 == (((z + 1)^50 - 1) / z * ((z + 1)^50 + 1)) % 10^9",
         "2^y % (2^2^100 - 1) == 2^(y % 2^100)",
         "gcd(10^y - 1, 3^5 * 11 * 13) == 9",
         "trailing_zeros(6^y + 10^(y + 5)) == y",
@@ -235,9 +290,12 @@ fn a_drawing_has_a_box_for_each_level() {
 #[test]
 fn equal_giants_hash_alike_and_high_towers_apart() {
     let state = std::hash::RandomState::new();
+    let close_powers = |x: &str| format!("{x} * (2^200 + 1)^10^20 - {x} * 2^(200 * 10^20)");
     let pairs = [
         (sum("2^^5000"), PowerSum::from(2).tetrate(&5000.into())),
         (sum("3^^^4"), sum("3^^3^^^3")),
+        (sum(&close_powers("3^^^4")), sum(&format!("{} + 5", close_powers("3^^^4"))) - 5),
+        (sum(&close_powers("3^^10^12")), -(-sum(&close_powers("3^^10^12")))),
         (sum("3^^^^4"), sum("3^^^3^^^^3")),
         (sum("9^3^^10^30"), sum("(3^^(10^30 + 1))^2")),
         (nat("2^3^5000").into(), sum("2^3^5000")),

@@ -145,8 +145,8 @@ fn same(ours: PowerSum, theirs: BigInt) {
 fn the_threshold_leaves_short_powers_symbolic() {
     scaled(4, || {
         assert_eq!(
-            "3^(3^3 + 1) * 5^9".parse::<PowerSum>().unwrap().to_text(Format::Formula),
-            "3^(3^3 + 1)*5^9"
+            "3^11 * 5^9 + 1".parse::<PowerSum>().unwrap().to_text(Format::Formula),
+            "9*15^9 + 1"
         )
     });
 }

@@ -53,6 +53,11 @@ pub fn inverse(x: &Id, modulus: &Id) -> Result<Option<Id>> {
     run(|cx| theory::gcd::inverse(cx, x, modulus))
 }
 
+/// Returns the bytes of all the nodes that this thread has made, which wrap around.
+pub fn bytes_made() -> usize {
+    crate::store::interned_bytes()
+}
+
 /// Returns the steps of all the operations that this thread has finished, which wrap around.
 pub fn steps_taken() -> u64 {
     crate::context::steps_taken()

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::form::{Arrows, Monomial, add, intern, mul, sub};
 use super::order::{Estimate, Level, estimate};
-use super::pow::settled;
+use super::pow::{base_as_powers, settled};
 use super::residue::is_odd;
 use super::{Expr, compare, pow, sign, undecided};
 use crate::context::{Cx, Op};
@@ -60,9 +60,9 @@ pub(crate) fn arrows(cx: &mut Cx, base: &Expr, count: &Expr, height: &Expr) -> R
     }
 }
 
-/// The same value, as a word if it is low enough for the cases above to depend on that.
+/// The same value, as a word if it fits one. So a part of a tower that is no word is known to be large.
 fn small_if_it_is(cx: &mut Cx, x: Expr) -> Result<Expr> {
-    if x.as_int().is_some() || compare(cx, &x, &(LOW_SUM + BUILT_HEIGHT).into())?.is_gt() {
+    if x.as_int().is_some() || compare(cx, &x, &Id::from(Id::WORD_END).into())?.is_ge() {
         return Ok(x);
     }
     super::div::small_quotient(cx, &x, &Expr::ONE)
@@ -77,7 +77,9 @@ fn unrolled(cx: &mut Cx, Arrows { base, count, height }: &Arrows) -> Result<Expr
 
 fn stored(cx: &mut Cx, parts: Arrows) -> Result<Expr> {
     let base = estimate(cx, &parts.base)?;
-    if !base.high.anchor.is_zero() || !base.low.exceeds(1.0) {
+    // Bases and heights add their counts of twos, so both are bounded.
+    let is_anchored = !base.high.anchor.is_zero() || base.high.twos >= ANCHORED_HEIGHT;
+    if is_anchored || !base.low.exceeds(1.0) {
         return Err(undecided("the size of a tower too high to build, on such a base,"));
     }
     let mut size = (1..BUILT_HEIGHT).try_fold(base.clone(), |top, _| base.pow(cx, &top))?;
@@ -137,6 +139,41 @@ pub(super) fn exponent_of_tower(cx: &mut Cx, parts: &Arrows) -> Result<Option<Ex
     let Some(height) = tower_height(cx, parts)? else { return Ok(None) };
     let lower = less_one(cx, &height)?;
     arrows(cx, &parts.base, &Expr::TWO, &lower).map(Some)
+}
+
+/// Writes each of these towers in a monomial as its base to the tower below, if all have that form.
+pub(super) fn open_towers(
+    cx: &mut Cx,
+    powers: &mut Monomial,
+    towers: &[Expr],
+) -> Result<Option<()>> {
+    for tower in towers {
+        let exponent = powers.set(tower, Expr::ZERO);
+        if let Some(parts) = tower.as_tower().filter(|_| !exponent.is_zero()) {
+            let Some(below) = exponent_of_tower(cx, &parts)? else { return Ok(None) };
+            let (base, exponent) = (base_as_powers(cx, &parts.base)?, mul(cx, &exponent, &below)?);
+            powers.include_all(cx, &base, &exponent)?;
+        }
+    }
+    Ok(Some(()))
+}
+
+/// The order of two lone towers, if no two of their parts differ in opposite directions.
+///
+/// A stored tower rises strictly with its base, its arrows and its height.
+pub(super) fn order_by_parts(cx: &mut Cx, a: &Expr, b: &Expr) -> Result<Option<Ordering>> {
+    let [Some(x), Some(y)] = [a, b].map(|value| value.lone_tower()?.as_tower()) else {
+        return Ok(None);
+    };
+    let mut order = Ordering::Equal;
+    for (own, other) in [(x.base, y.base), (x.count, y.count), (x.height, y.height)] {
+        let part = cx.descend(|cx| compare(cx, &own, &other))?;
+        if part.is_ne() && part == order.reverse() {
+            return Ok(None);
+        }
+        order = order.then(part);
+    }
+    Ok(Some(order))
 }
 
 pub(super) fn are_equal(cx: &mut Cx, a: &Expr, b: &Expr) -> Result<bool> {
@@ -221,11 +258,14 @@ fn rise_of_parts(cx: &mut Cx, mut x: Arrows, mut y: Arrows) -> Result<i128> {
             return Ok(-direction * FAR);
         }
         if counts.is_eq() {
-            if compare(cx, &x.base, &y.base)?.is_eq() {
-                return Ok(0);
+            let bases = compare(cx, &x.base, &y.base)?;
+            // A greater base, under as great a height, at least doubles the height as a tower.
+            if bases.is_eq() || compare(cx, &x.height, &y.height)? != bases.reverse() {
+                return Ok(direction * bases as i128 * FAR);
             }
-            // Both would have to be taken apart once for each unit of their heights.
-            if x.height.as_small().is_none_or(|height| height > MOST_UNROLLINGS as i64) {
+            // Both would have to be taken apart once for each arrow and each unit of their heights.
+            let is_few = |x: &Expr| x.as_small().is_some_and(|x| x <= MOST_UNROLLINGS as i64);
+            if !is_few(&x.height) || !is_few(&x.count) {
                 break;
             }
             y = fewer_arrows(cx, &y)?;

@@ -2,8 +2,8 @@
 
 use super::div::small_quotient;
 use super::form::{add, neg, sub};
-use super::order::{Approach, Level, Size, estimate};
-use super::{Expr, compare, expand, pow, sign, undecided};
+use super::order::{Approach, Level, Size, tight_estimate};
+use super::{Expr, compare, pow, sign, undecided};
 use crate::context::Cx;
 use crate::error::{Error, ErrorKind, Limit, Result};
 use crate::kernel::Sign;
@@ -90,7 +90,7 @@ pub(crate) fn first_digits(cx: &mut Cx, x: &Expr, count: u64) -> Result<Expr> {
     let (x, digits) = (abs(cx, x)?, digit_count(cx, x, Radix::Ten)?);
     let dropped = sub(cx, &digits, &Id::from(count).into())?;
     if sign(cx, &dropped)?.is_le() {
-        return expand(cx, &x);
+        return if x.as_int().is_some() { Ok(x) } else { small_quotient(cx, &x, &Expr::ONE) };
     }
     cx.check(Limit::DenseBits, (count as f64 * std::f64::consts::LOG2_10) as u64)?;
     let unit = pow(cx, &Radix::Ten.value(), &dropped)?;
@@ -102,7 +102,7 @@ pub(crate) fn magnitude(cx: &mut Cx, x: &Expr) -> Result<(u64, f64)> {
     if sign(cx, x)?.is_eq() {
         return Ok((0, 0.0));
     }
-    let size = abs(cx, x).and_then(|x| estimate(cx, &x))?;
+    let size = abs(cx, x).and_then(|x| tight_estimate(cx, &x))?;
     let Level { anchor, twos, top, .. } = &size.high;
     let height = super::arrows::rise(cx, anchor, &Expr::ZERO)? + i128::from(*twos);
     let height = u64::try_from(height).ok().filter(|&height| height < u64::MAX - 2);

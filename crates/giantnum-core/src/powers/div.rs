@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
+use super::arrows::open_towers;
 use super::form::{
     Monomial, Power, Ratio, Reach, Term, add, gather, mul, neg, ordinary, product, sub, tidy, total,
 };
@@ -164,18 +165,33 @@ fn folded(cx: &mut Cx, x: &Expr, modulus: &Expr) -> Result<Option<Expr>> {
 /// The tidy quotient of two terms, unless it has an exponent that is negative and not short.
 fn term_quotient(cx: &mut Cx, above: &Term, below: &Term) -> Result<Option<Term>> {
     let mut quotient = above.over(cx, below)?;
-    for Power { base, exponent } in quotient.powers.0.clone() {
-        let most = (SMALL_FACTOR * cx.flat_bits()) as i64;
-        let is_short = exponent
-            .as_small()
-            .zip(ordinary(cx, &base)?)
-            .is_some_and(|(count, base)| count > -most / base.bits() as i64);
-        if !is_short && sign(cx, &exponent)?.is_lt() {
+    if !divides(cx, &quotient.powers)? {
+        let bases = quotient.powers.0.iter().map(|power| power.base.clone());
+        let towers: Vec<_> = bases.filter(|base| base.as_tower().is_some()).collect();
+        if towers.is_empty()
+            || open_towers(cx, &mut quotient.powers, &towers)?.is_none()
+            || !divides(cx, &quotient.powers)?
+        {
             return Ok(None);
         }
     }
     tidy(cx, &mut quotient)?;
     Ok(Some(quotient))
+}
+
+/// Tells whether every negative exponent is short enough to move into a coefficient.
+fn divides(cx: &mut Cx, powers: &Monomial) -> Result<bool> {
+    for Power { base, exponent } in &powers.0 {
+        let most = (SMALL_FACTOR * cx.flat_bits()) as i64;
+        let is_short = exponent
+            .as_small()
+            .zip(ordinary(cx, base)?)
+            .is_some_and(|(count, base)| count > -most / base.bits() as i64);
+        if !is_short && sign(cx, exponent)?.is_lt() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Takes multiples of the divisor off the dividend while its leading term divides, and returns them.
@@ -252,7 +268,14 @@ fn by_terms(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Option<Expr>> {
     let is_base = left.iter().any(|term| !term.powers.exponent_of(y).is_zero());
     let divisor =
         if is_base { vec![Monomial::of(y.clone(), Expr::ONE).into()] } else { y.terms(cx)? };
-    let shares = long_division(cx, &mut Approach::first(cx), &mut left, &divisor)?;
+    let mut shares = long_division(cx, &mut Approach::first(cx), &mut left, &divisor)?;
+    // What is left may hold powers of sums that divide only once they are multiplied out.
+    let wider = Reach::usual(cx).further().further();
+    if let Some(mut opened) = unless_too_large(gather(cx, left.clone(), wider))?
+        && opened.len() > left.len()
+    {
+        shares.extend(long_division(cx, &mut Approach::first(cx), &mut opened, &divisor)?);
+    }
     let (numerator, denominator) = as_fraction(cx, &shares)?;
     let quotient = by_ordinary(cx, &numerator, &denominator)?;
     let taken = mul(cx, &quotient, y)?;

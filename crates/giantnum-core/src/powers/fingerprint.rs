@@ -8,11 +8,11 @@ use num_traits::ToPrimitive;
 
 use super::arrows::tower_height;
 use super::form::neg;
-use super::order::{Level, estimate, is_surely_at_least};
+use super::order::{Estimate, Level, estimate, is_surely_at_least, tight_estimate};
 use super::{Expr, compare, sign, undecided};
 use crate::context::{Cx, Op};
 use crate::dense;
-use crate::error::{Limit, Result};
+use crate::error::Result;
 use crate::kernel::shift::exp2;
 use crate::kernel::{Sign, from_big};
 use crate::store::Id;
@@ -50,6 +50,8 @@ const SETTLED_EXPONENT: u64 = 48;
 const UNMEMOISED_LEVELS: usize = 2;
 /// At each count of twos, the thresholds have tops of 3 × 2^these. Few numbers of interest are near.
 const STEPS: [u64; 7] = [10, 21, 45, 89, 177, 353, 707];
+/// No higher threshold is built to place a number whose bounds lie on both sides of it.
+const MOST_THRESHOLD_TWOS: i64 = 1 << 21;
 
 /// The residue modulo `MODULI[level]`. Sums of words times powers of words are done in words.
 fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
@@ -118,17 +120,21 @@ fn rung(level: &Level) -> i64 {
 fn threshold(cx: &mut Cx, rung: i64) -> Result<Expr> {
     let (twos, step) =
         ((rung - 1) as u64 / STEPS.len() as u64 + 1, STEPS[(rung - 1) as usize % STEPS.len()]);
-    cx.check(Limit::Memory, twos.saturating_mul(size_of::<u128>() as u64))?;
     Ok((0..twos).try_fold(Id::from(BigUint::from(3u8) << step), |top, _| exp2(cx, &top))?.into())
 }
 
 /// How many thresholds are not above the magnitude, modulo the prime.
 fn place(cx: &mut Cx, x: &Expr) -> Result<u64> {
-    let size = estimate(cx, x)?;
-    let (mut low, mut high) =
-        (if size.low.exceeds(0.0) { rung(&size.low) } else { 0 }, rung(&size.high));
-    let anchor = &size.high.anchor;
-    if size.low.anchor != *anchor || low != high && !anchor.is_zero() {
+    let rungs = |size: &Estimate| {
+        (if size.low.exceeds(0.0) { rung(&size.low) } else { 0 }, rung(&size.high))
+    };
+    let mut size = estimate(cx, x)?;
+    if size.low.anchor != size.high.anchor || rungs(&size).0 != rungs(&size).1 {
+        size = tight_estimate(cx, x)?;
+    }
+    let ((mut low, mut high), anchor) = (rungs(&size), &size.high.anchor);
+    let can_be_built = anchor.is_zero() && size.high.twos <= MOST_THRESHOLD_TWOS;
+    if size.low.anchor != *anchor || size.high.is_unbounded() || low != high && !can_be_built {
         return Err(undecided("the height of this number"));
     }
     while low < high {

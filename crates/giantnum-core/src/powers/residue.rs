@@ -114,7 +114,46 @@ fn reduce_terms(cx: &mut Cx, chain: &mut Chain, terms: &[Term], part: &Part) -> 
 
 /// The remainder from zero up, by a modulus above zero.
 pub(super) fn residue(cx: &mut Cx, x: &Expr, modulus: &BigUint) -> Result<BigUint> {
-    Chain::rem(cx, x, modulus)
+    match beside_shared_factor(cx, x, modulus)? {
+        Some(residue) => Ok(residue),
+        None => Chain::rem(cx, x, modulus),
+    }
+}
+
+/// The remainder of `(g y + c) / d`, where a long `g` divides the modulus too, and so needs no factoring.
+fn beside_shared_factor(cx: &mut Cx, x: &Expr, modulus: &BigUint) -> Result<Option<BigUint>> {
+    if x.as_int().is_some() || modulus.bits() <= u64::BITS.into() {
+        return Ok(None);
+    }
+    let mut terms = x.terms(cx)?;
+    let denominator = Ratio::denominator(cx, terms.iter().map(|term| &term.coef))?;
+    let (wide, mut constant) = (dense::mul(cx, modulus, &denominator)?, BigUint::ZERO);
+    if let Some(Term { coef, .. }) = terms.pop_if(|term| term.powers.is_one()) {
+        let numerator = coef.over(cx, &denominator)?;
+        constant = dense::rem(cx, numerator.magnitude(), &wide)?;
+        if coef.sign() == Sign::Minus {
+            constant = dense::sub_mod(BigUint::ZERO, &constant, &wide);
+        }
+    }
+    let mut shared = wide.clone();
+    for term in &terms {
+        let numerator = term.coef.over(cx, &denominator)?;
+        if numerator.bits().min(shared.bits()) <= u64::BITS.into() {
+            return Ok(None);
+        }
+        shared = dense::gcd(cx, &shared, numerator.magnitude())?;
+    }
+    for term in &mut terms {
+        let numerator = term.coef.over(cx, &denominator)?;
+        term.coef =
+            Ratio::signed(term.coef.sign(), dense::div(cx, numerator.magnitude(), &shared)?);
+        tidy(cx, term)?;
+    }
+    let (multiple, cofactor) = (total(cx, terms)?, dense::div(cx, &wide, &shared)?);
+    let multiple = Chain::rem(cx, &multiple, &cofactor)?;
+    let numerator = dense::mul(cx, &multiple, &shared)? + constant;
+    let numerator = dense::rem(cx, &numerator, &wide)?;
+    dense::div(cx, &numerator, &denominator).map(Some)
 }
 
 pub(super) fn is_odd(cx: &mut Cx, x: &Expr) -> Result<bool> {

@@ -4,7 +4,7 @@
 
 use std::fmt::Display;
 
-use giantnum_core::{Budget, Id, Sign, Step};
+use giantnum_core::{Budget, Id, Sign, Step, internal};
 use num_bigint::BigUint;
 
 use super::{HEADER_BYTES, MAGIC, PLAIN_VERSION, SumTag, Tag, VERSION, to_bytes};
@@ -188,8 +188,16 @@ impl<'a> Decoder<'a> {
         })
     }
 
+    /// Reads a sum. A few bytes may ask for much, so what its arithmetic takes is the file's cost.
+    fn charged_sum(&mut self) -> Result<PowerSum> {
+        let (steps, bytes) = (internal::steps_taken(), internal::bytes_made());
+        let sum = self.sum()?;
+        self.budget.spend(internal::steps_taken().wrapping_sub(steps))?;
+        self.budget.allocate(NODE_BYTES + internal::bytes_made().wrapping_sub(bytes) as u64)?;
+        Ok(sum)
+    }
+
     fn sum(&mut self) -> Result<PowerSum> {
-        self.budget.allocate(NODE_BYTES)?;
         match self.take(1)?[0] {
             tag if tag == SumTag::Arrows as u8 => {
                 self.part()?.try_arrows(&self.part()?, &self.part()?)
@@ -246,7 +254,7 @@ pub fn from_bytes(bytes: &[u8]) -> Result<Bindings> {
         decoder.nodes.push(node);
     }
     for _ in 0..if version == PLAIN_VERSION { 0 } else { decoder.varint()? } {
-        let sum = decoder.sum().map_err(|error| match error.kind() {
+        let sum = decoder.charged_sum().map_err(|error| match error.kind() {
             ErrorKind::Negative | ErrorKind::DivisionByZero => not_canonical(error),
             _ => error,
         })?;

@@ -38,7 +38,7 @@ pub(crate) struct Reach {
 impl Reach {
     pub(crate) fn usual(cx: &Cx) -> Self {
         let near = cx.flat_bits() / NEAR_FRACTION;
-        Self { bits: near, terms: (4 * near).max(4) }
+        Self { bits: near, terms: near.max(4) }
     }
 
     pub(crate) fn further(self) -> Self {

@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use crate::context::Cx;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::kernel::Sign;
 use crate::powers::Expr;
 use crate::powers::arrows::rise;
@@ -14,6 +14,8 @@ use crate::theory::real::Round;
 /// Under at least one two, the top is from this up to two to this power.
 const LEAST_TOP: f64 = 1000.0;
 const TOP_END: f64 = f64::from_bits((1023 + 1000) << 52);
+/// The twos of a bound that bounds nothing. Its top is infinite, and it is only ever an outward bound.
+const UNBOUNDED_TWOS: i64 = 1 << 59;
 /// Sixteen units in the last place.
 const SLACK: f64 = 16.0 * f64::EPSILON;
 
@@ -106,11 +108,30 @@ impl Level {
     }
 
     /// Compares the magnitudes.
-    pub(super) fn compare(&self, cx: &mut Cx, other: &Self) -> Result<Ordering> {
+    fn compare(&self, cx: &mut Cx, other: &Self) -> Result<Ordering> {
         let rise = rise(cx, &self.anchor, &other.anchor)?;
         Ok((rise + i128::from(self.twos))
             .cmp(&other.twos.into())
             .then(self.top.total_cmp(&other.top)))
+    }
+
+    pub(crate) fn is_unbounded(&self) -> bool {
+        self.top == f64::INFINITY
+    }
+
+    /// A bound on the sum of two levels whose anchors could not be put in order.
+    fn add_unordered(&self, other: &Self, round: Round) -> Self {
+        // The one that lies in the direction of the rounding bounds the sum, unless both do.
+        match [self, other].map(|level| level.outward(round) == Round::Up) {
+            [true, true] => Self {
+                sign: self.sign,
+                anchor: Expr::ZERO,
+                twos: UNBOUNDED_TWOS,
+                top: f64::INFINITY,
+            },
+            [false, true] => other.clone(),
+            _ => self.clone(),
+        }
     }
 
     pub(super) fn add(&self, cx: &mut Cx, other: &Self, round: Round) -> Result<Self> {
@@ -120,7 +141,15 @@ impl Level {
         if let (Some(a), Some(b)) = (self.as_float(), other.as_float()) {
             return Ok(Self::of(nudge(a + b, round), round));
         }
-        let order = self.compare(cx, other)?;
+        if let Some(unbounded) = [self, other].into_iter().find(|level| level.is_unbounded()) {
+            return Ok(unbounded.clone());
+        }
+        let order = match self.compare(cx, other) {
+            Err(error) if error.kind() == ErrorKind::Undecided => {
+                return Ok(self.add_unordered(other, round));
+            }
+            order => order?,
+        };
         let (large, small) = if order.is_ge() { (self, other) } else { (other, self) };
         let (outward, grows) = (large.outward(round), large.sign == small.sign);
         let top = if large.has_twos(1) {

@@ -6,7 +6,7 @@ use super::approach::{Approach, Scaled, Size, known};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::Sign;
-use crate::powers::arrows::{are_equal, exponent_of_tower};
+use crate::powers::arrows::{are_equal, open_towers};
 use crate::powers::div::exact_quotient;
 use crate::powers::form::{
     Monomial, Power, Reach, Term, as_powers, gather, neg, ordinary, product, refine,
@@ -238,14 +238,5 @@ fn unroll(cx: &mut Cx, powers: &mut Monomial, towers: &[Expr]) -> Result<Option<
     if is_stalled(powers) {
         return Ok(None);
     }
-    for tower in towers {
-        let exponent = powers.set(tower, Expr::ZERO);
-        if let Some(parts) = tower.as_tower().filter(|_| !exponent.is_zero()) {
-            let below = known!(exponent_of_tower(cx, &parts));
-            let (base, exponent) =
-                (base_as_powers(cx, &parts.base)?, form::mul(cx, &exponent, &below)?);
-            powers.include_all(cx, &base, &exponent)?;
-        }
-    }
-    Ok(Some(()))
+    open_towers(cx, powers, towers)
 }

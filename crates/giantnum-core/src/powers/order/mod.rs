@@ -15,6 +15,7 @@ pub(super) use approach::{Approach, Size};
 pub(super) use estimate::Estimate;
 pub(super) use level::Level;
 
+use super::arrows::order_by_parts;
 use super::form::sub;
 use super::{Expr, expand, undecided};
 use crate::context::{Cx, Op};
@@ -41,6 +42,19 @@ pub(super) fn estimate(cx: &mut Cx, x: &Expr) -> Result<Estimate> {
         Expr::key(cx, found.unwrap_or(stored).to_cells())
     })?;
     Ok(Estimate::from_cells(Expr::cells_of(&cells), x))
+}
+
+/// Bounds that are tight, if any precision within the patience makes them so.
+pub(super) fn tight_estimate(cx: &mut Cx, x: &Expr) -> Result<Estimate> {
+    let first = estimate(cx, x)?;
+    if first.is_tight() || x.as_int().is_some() {
+        return Ok(first);
+    }
+    let attempt = |approach: &mut Approach, cx: &mut Cx| {
+        let Some(scaled) = approach.integer(cx, x)? else { return Ok(None) };
+        Ok(Estimate::of_scaled(cx, &scaled.factor, &scaled.scale)?.filter(Estimate::is_tight))
+    };
+    Ok(Approach::until(cx, u64::MAX, attempt)?.unwrap_or(first))
 }
 
 /// A quick test, which may miss.
@@ -92,6 +106,9 @@ pub(crate) fn compare(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Ordering> {
     let (own, other) = (Estimate::of(cx, x)?, Estimate::of(cx, y)?);
     match own.add(cx, &other.times_sign(Sign::Minus))?.sign() {
         Some(sign) => Ok(order_of(sign)),
-        None => sub(cx, x, y).and_then(|difference| sign(cx, &difference)),
+        None => match order_by_parts(cx, x, y)? {
+            Some(order) => Ok(order),
+            None => sub(cx, x, y).and_then(|difference| sign(cx, &difference)),
+        },
     }
 }

@@ -19,14 +19,21 @@ impl Approach {
             if sum.factor.sign().is_some() || sum.factor.is_exactly_zero() {
                 return Ok(Some(sum));
             }
-            if !std::mem::replace(&mut is_gathered, true) {
+            // A wider gathering multiplies out sums, which would hide a tie between their powers.
+            let mut merged = terms.clone();
+            let is_merged = self.merge_into_lead(cx, &mut merged)?;
+            if is_merged == Some(true) {
+                terms = merged;
+            } else if !std::mem::replace(&mut is_gathered, true) {
                 match gather(cx, terms.clone(), self.reach) {
                     Ok(gathered) => terms = gathered,
                     Err(error) if !error.is_too_large() => return Err(error),
                     Err(_) => {}
                 }
-            } else if !known!(self.merge_into_lead(cx, &mut terms)) {
-                return Ok(self.subtract_leads(cx, terms)?.or(Some(sum)));
+            } else if is_merged.is_some() {
+                return Ok(self.subtract_leads(cx, merged)?.or(Some(sum)));
+            } else {
+                return Ok(None);
             }
         }
     }
