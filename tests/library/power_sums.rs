@@ -123,6 +123,9 @@ fn a_small_number_that_cancelling_hides_is_still_small() {
     {
         holds(&[&format!("{hidden}; {claim}")]);
     }
+    assert_eq!(sum(&format!("{hidden}; h")).to_string(), "20");
+    assert_eq!(nat(&format!("{hidden}; popcount(h)")), Nat::from(2u8));
+    assert_eq!(sum("(10^^20 + 7) % 10^10^6").as_int(), Some(&Int::from(7)));
     holds(&["z = 3^10^100; (z^2 + 2*z + 1)^200 + 1 > (z + 1)^400"]);
 }
 

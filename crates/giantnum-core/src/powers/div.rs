@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::arrows::open_towers;
+use super::expand::cancelled;
 use super::form::{
     Monomial, Power, Ratio, Reach, Term, add, gather, mul, neg, ordinary, product, sub, tidy, total,
 };
@@ -22,7 +23,7 @@ use crate::ops;
 use crate::theory::rem::{Reducible, beside_power_of_two, rem};
 
 /// A quotient is small up to this many times the length of a flat power.
-const SMALL_FACTOR: u64 = 64;
+pub(super) const SMALL_FACTOR: u64 = 64;
 /// A modulus is written out at once up to this many times the length of a flat power.
 const MODULUS_FACTOR: u64 = 1024;
 /// Long division takes this many steps beyond a few for each term of the operands.
@@ -127,7 +128,8 @@ fn remainder(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Expr> {
     }
     if let Some(quotient) = by_terms(cx, x, y)? {
         let taken = mul(cx, &quotient, y)?;
-        return sub(cx, x, &taken);
+        let left = sub(cx, x, &taken)?;
+        return Ok(cancelled(cx, &left)?.unwrap_or(left));
     }
     match (refusal, length) {
         (Some(error), _) => Err(error),

@@ -4,11 +4,12 @@ use num_bigint::BigUint;
 
 use super::Expr;
 use super::arrows::ANCHORED_HEIGHT;
+use super::div::{SMALL_FACTOR, bounded_quotient};
 use super::form::{Arrows, Monomial, Power, Ratio, Term, add, mul, ordinary};
 use super::order::Estimate;
 use crate::context::{Cx, Op, price};
 use crate::dense;
-use crate::error::{Limit, Result};
+use crate::error::{ErrorKind, Limit, Result};
 use crate::kernel::from_big;
 use crate::kernel::shift::shl;
 use crate::ops;
@@ -55,8 +56,26 @@ pub(super) fn tower_dense_bits(Arrows { base, count, height }: &Arrows) -> u64 {
     if is_low && base.id().as_natural().and_then(Id::exponent).is_some() { 0 } else { u64::MAX }
 }
 
-/// The value as an integer of the kernel. Costs its powers as dense numbers.
+/// The value as an integer of the kernel. Costs its powers as dense numbers, unless they cancel.
 pub(crate) fn expand(cx: &mut Cx, x: &Expr) -> Result<Expr> {
+    expand_parts(cx, x).or_else(|refusal| {
+        if refusal.is_too_large() { cancelled(cx, x)?.ok_or(refusal) } else { Err(refusal) }
+    })
+}
+
+/// The value as an integer, if its giant terms are proved to cancel down to a short one.
+pub(super) fn cancelled(cx: &mut Cx, x: &Expr) -> Result<Option<Expr>> {
+    if x.as_int().is_some() || Estimate::of(cx, x)?.sign().is_some() {
+        return Ok(None);
+    }
+    match bounded_quotient(cx, x, &Expr::ONE, SMALL_FACTOR * cx.flat_bits()) {
+        Err(error) if error.is_too_large() || error.kind() == ErrorKind::Undecided => Ok(None),
+        outcome => outcome,
+    }
+}
+
+/// [`expand`] by writing out each power, with no search for a proof.
+pub(super) fn expand_parts(cx: &mut Cx, x: &Expr) -> Result<Expr> {
     if x.as_int().is_some() {
         return Ok(x.clone());
     }

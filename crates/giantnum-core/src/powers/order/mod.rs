@@ -16,8 +16,9 @@ pub(super) use estimate::Estimate;
 pub(super) use level::Level;
 
 use super::arrows::order_by_parts;
+use super::expand::expand_parts;
 use super::form::sub;
-use super::{Expr, expand, undecided};
+use super::{Expr, undecided};
 use crate::context::{Cx, Op};
 use crate::dense::cost;
 use crate::error::{Limit, Result};
@@ -88,7 +89,7 @@ pub(crate) fn sign(cx: &mut Cx, x: &Expr) -> Result<Ordering> {
             Err(error) if !error.is_too_large() => return Err(error),
             _ => {}
         }
-        match expand(cx, x) {
+        match expand_parts(cx, x) {
             Ok(value) => sign(cx, &value),
             Err(error) if error.is_too_large() => Err(undecided("the order of these numbers")),
             Err(error) => Err(error),
