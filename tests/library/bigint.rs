@@ -199,3 +199,57 @@ fn the_methods_for_giants_agree_under_a_low_dense_limit() {
         same(square.isqrt(), (&a * &a + &b).sqrt());
     });
 }
+
+/// Long dense numbers whose lowest limbs, and some in the middle, are on the brink of a gap.
+fn brittle() -> impl Strategy<Value = BigUint> {
+    let limb = prop_oneof![
+        any::<u64>(),
+        prop::sample::select(vec![
+            0,
+            1,
+            2,
+            u64::MAX,
+            u64::MAX - 1,
+            1 << 63,
+            u64::MAX >> 1,
+            u64::MAX / 3,
+            u64::MAX / 3 * 2
+        ]),
+    ];
+    (any::<u64>(), prop::collection::vec(limb, 16)).prop_map(|(seed, odd)| {
+        let plain =
+            |index: u64| (seed | 1).wrapping_mul(index + 9).rotate_left(29) ^ 0x0123_4567_89AB_CDEF;
+        let mut limbs: Vec<u64> = (0..300).map(plain).collect();
+        limbs[..8].copy_from_slice(&odd[..8]);
+        limbs[124..132].copy_from_slice(&odd[8..]);
+        BigUint::from_bytes_le(
+            &limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>(),
+        )
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn changes_in_place_agree_and_spare_other_handles(
+        mut a in brittle(),
+        edits in prop::collection::vec((0u8..4, prop_oneof![0u64..4, any::<u64>()], 0u64..300, prop::sample::select(vec![0, 1, 62, 63]), any::<bool>()), 1..12),
+    ) {
+        let mut x = Nat::from(&a);
+        for (kind, word, limb, bit, is_shared) in edits {
+            let place = 64 * [limb, limb % 8, 124 + limb % 8][word as usize % 3] + bit;
+            let other = is_shared.then(|| (x.clone(), a.clone()));
+            match kind {
+                0 => (x += word, a += word),
+                1 => (x -= word, a -= word),
+                _ => (x.set_bit(&place.into(), kind == 2), a.set_bit(place, kind == 2)),
+            };
+            same(x.clone(), a.clone());
+            other.into_iter().for_each(|(handle, value)| same(handle, value));
+        }
+        let mut negative = -giantnum::Int::from(x);
+        negative += 7u8;
+        same(negative.magnitude().clone(), a - 7u8);
+    }
+}

@@ -1,6 +1,6 @@
 //! Numbers that no bigint can hold: against a scaled-down model, and by identities.
 
-use giantnum::{Format, Nat};
+use giantnum::{Format, Int, Nat};
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
@@ -223,4 +223,40 @@ fn a_set_of_many_towers_reads_back() {
     let elements: Vec<Nat> =
         (0..20_000u32).map(|index| Nat::tower(7 + u64::from(index / 500)) + index * 100).collect();
     assert!(Nat::from_set(elements.iter().rev().cloned()).to_set().eq(elements));
+}
+
+/// Terms `±coefficient × 2^(Σ degree × giant + offset)`, under a leading one that outweighs them.
+fn several_variables() -> impl Strategy<Value = Vec<(i64, [u8; 3], u8)>> {
+    let coef = prop_oneof![-3i64..4, any::<i64>()];
+    prop::collection::vec((coef, [0u8..7, 0u8..4, 0u8..3], prop_oneof![Just(0), 0u8..200]), 12..40)
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_product_of_polynomials_in_giants_is_the_sum_of_its_rows(
+        a in several_variables(),
+        b in several_variables(),
+        giants in prop::sample::subsequence(
+            vec!["5000", "10^6", "3*10^6 + 1", "2^40", "2^62 - 50", "2^100", "3*2^99", "3^90", "2*3^90 - 7", "10^60", "2^2^70 - 7", "tower(9)"],
+            3,
+        ).prop_shuffle(),
+    ) {
+        let giants: Vec<Nat> = giants.into_iter().map(nat).collect();
+        let place = |degrees: [u8; 3]| giants.iter().zip(degrees).map(|(giant, degree)| giant * degree).sum::<Nat>();
+        let rows = |terms: &[(i64, [u8; 3], u8)], factor: &Nat| -> Nat {
+            let row = |&(coef, degrees, offset): &(i64, [u8; 3], u8)| Int::from(factor << (place(degrees) + offset)) * coef;
+            terms.iter().chain(&[(1, [7, 4, 3], 0)]).map(row).sum::<Int>().try_into().unwrap()
+        };
+        let (x, y) = (rows(&a, &Nat::ONE), rows(&b, &Nat::ONE));
+        assert!(&x * &y == rows(&a, &y));
+    }
+}
+
+#[test]
+fn a_high_power_of_a_giant_plus_one_has_the_binomial_coefficients() {
+    let (giant, count) = (nat("3^100"), 600u32);
+    let term = |k: u32| Nat::binomial(&count.into(), &k.into()) << (&giant * k);
+    assert!(giant.exp2().succ().pow(&count.into()) == (0..=count).map(term).sum());
 }

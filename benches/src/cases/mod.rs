@@ -1,5 +1,6 @@
 //! The cases, a file to each kind.
 
+mod cliffs;
 mod dense;
 mod giants;
 mod paper;
@@ -22,6 +23,8 @@ pub fn tables() -> Vec<Table> {
         ("a002845", giants::a002845()),
         ("powers", powers::all()),
         ("scaling", scaling::all()),
+        ("jobs", cliffs::jobs()),
+        ("cliffs", cliffs::growth()),
         ("threads", giants::threads()),
     ];
     all.into_iter().map(|(name, cases)| Table { name, cases }).collect()

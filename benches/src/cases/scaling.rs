@@ -6,12 +6,12 @@ use super::{case, random};
 use crate::{Case, Contender, Target};
 
 /// A number of this many runs, each of 1,000 to 2,000 bits.
-fn long_runs(seed: u64, runs: u64) -> Nat {
+pub(super) fn long_runs(seed: u64, runs: u64) -> Nat {
     let mut random = fastrand::Rng::with_seed(seed);
     Nat::from_runs((0..runs).map(|_| random.u32(1000..2000).into()))
 }
 
-fn grows<S: 'static, T>(
+pub(super) fn grows<S: 'static, T>(
     (name, target): (&str, Target),
     (large, small): (u64, u64),
     setup: impl Fn(u64) -> S + Copy + 'static,

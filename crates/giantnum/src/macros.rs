@@ -48,6 +48,15 @@ macro_rules! twins {
 
 /// Implements an operator and its assigning form for one pair of operand types.
 macro_rules! operator {
+    (@in_place Add, $x:ident, $other:ident) => { operator!(@nudge Plus, $x, $other) };
+    (@in_place Sub, $x:ident, $other:ident) => { operator!(@nudge Minus, $x, $other) };
+    (@in_place $($unused:tt)*) => {};
+    (@nudge $sign:ident, $x:ident, $other:ident) => {{
+        use $crate::nat::in_place::InPlace;
+        if InPlace::as_word(&$other).is_some_and(|word| $x.nudge(giantnum_core::Sign::$sign, word)) {
+            return;
+        }
+    }};
     ($number:ty, $right:ty, $op:ident::$method:ident, $assign:ident::$assign_method:ident,
      |$a:ident, $b:ident| $result:expr) => {
         impl std::ops::$op<$right> for &$number {
@@ -75,6 +84,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $assign_method(&mut self, other: $right) {
+                operator!(@in_place $op, self, other);
                 *self = std::ops::$op::$method(&*self, other);
             }
         }

@@ -3,6 +3,7 @@
 
 use super::run;
 use crate::error::Result;
+pub use crate::kernel::{Edit, edit_in_place};
 pub use crate::powers::{Expr, Form, Product};
 use crate::store::Id;
 use crate::theory::sequences;
@@ -51,6 +52,12 @@ pub fn fibonacci(n: &Id) -> Result<Id> {
 /// Returns the inverse modulo a number above zero that can be written out, if there is one.
 pub fn inverse(x: &Id, modulus: &Id) -> Result<Option<Id>> {
     run(|cx| theory::gcd::inverse(cx, x, modulus))
+}
+
+/// Returns the value if it is kept in the ID itself.
+#[inline]
+pub fn as_word(x: &Id) -> Option<u64> {
+    x.as_word()
 }
 
 /// Returns the bytes of all the nodes that this thread has made, which wrap around.

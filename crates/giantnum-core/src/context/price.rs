@@ -17,5 +17,5 @@ pub(crate) const DENSE_VALUE: u64 = 40;
 pub(crate) const NODE: u64 = 80;
 /// A few operations on short `BigUint`s.
 pub(crate) const SHORT_ARITHMETIC: u64 = 100;
-/// Reading a whole chunk in order to pass over it.
-pub(crate) const SKIPPED_CHUNK: u64 = 200;
+/// Following a chunk's link, which is seldom in the cache.
+pub(crate) const SKIPPED_CHUNK: u64 = 40;

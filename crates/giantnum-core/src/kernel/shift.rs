@@ -73,16 +73,17 @@ pub(crate) fn shr(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
             from_edited(cx, &*value >> count, value.bits().saturating_sub(count / 64 * 64))
         });
     }
-    let (mut terms, mut rest) = x.head();
-    let (mut cut, mut before) = (count.clone(), Sign::Plus);
-    while let Some(Rest { pos, tail }) = &rest
-        && compare(cx, pos, &cut)?.is_le()
+    let (mut upper, mut lower, mut cut) = (x, None, count.clone());
+    while let Shape::Sparse(chunk) = upper.shape()
+        && let Some(link) = chunk.link()
+        && compare(cx, link.pos, &cut)?.is_le()
     {
         cx.spend(price::SKIPPED_CHUNK)?;
-        cut = sub(cx, &cut, pos)?;
-        before = terms.last().map_or(before, |term| term.coef.sign());
-        (terms, rest) = tail.head();
+        (upper, lower, cut) = (link.tail, Some(chunk), sub(cx, &cut, link.pos)?);
     }
+    let before =
+        lower.and_then(|chunk| chunk.terms().last()).map_or(Sign::Plus, |term| term.coef.sign());
+    let (mut terms, mut rest) = upper.head();
     let mut dropped = 0;
     while dropped < terms.len() && compare(cx, &terms[dropped].pos, &cut)?.is_lt() {
         dropped += 1;

@@ -4,10 +4,11 @@
 //! has no branch and no chain of multiplications, which lets the compiler use vector instructions.
 
 use std::hash::{BuildHasher, Hasher};
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use multiversion::multiversion;
-use num_bigint::BigUint;
+use num_bigint::{BigUint, U64Digits};
 
 use crate::store::HASHER;
 
@@ -47,7 +48,7 @@ fn scan(limbs: impl Iterator<Item = u64>, keys: &[u64; STRIDE]) -> (u64, u64) {
 }
 
 /// Tells whether 64 bits in a row are equal, up to the number's highest set bit.
-fn has_long_run(limbs: impl Iterator<Item = u64>) -> bool {
+pub(super) fn has_long_run(limbs: impl Iterator<Item = u64>) -> bool {
     let (mut run, mut fill) = (0, 0);
     limbs.into_iter().any(|limb| {
         let long = run + (limb ^ fill).trailing_zeros() >= 64 || limb == 0 || limb == u64::MAX;
@@ -67,27 +68,46 @@ pub(super) fn survey(value: &BigUint) -> Survey {
     Survey { digest: hasher.finish(), has_long_run: has_long_run(value.iter_u64_digits()) }
 }
 
+pub(super) fn limbs_from(value: &BigUint, start: usize) -> U64Digits<'_> {
+    let mut limbs = value.iter_u64_digits();
+    if start > 0 {
+        limbs.nth(start - 1);
+    }
+    limbs
+}
+
+/// What one stride adds to a long number's digest. It is a sum, so that a stride can be replaced in
+/// it, and has only the upper half, which is all that the store keeps.
+#[inline(always)]
+fn stride_digest(start: usize, sum: u64) -> u64 {
+    HASHER.hash_one((start, sum)) << 32
+}
+
+/// What the strides that hold these limbs add to the digest of a long number.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+pub(super) fn digest_share(value: &BigUint, limbs: Range<usize>) -> u64 {
+    let mut digest = 0u64;
+    for start in (limbs.start / STRIDE * STRIDE..limbs.end).step_by(STRIDE) {
+        digest = digest.wrapping_add(stride_digest(start, scan(limbs_from(value, start), &KEYS).0));
+    }
+    digest
+}
+
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn survey_long(value: &BigUint) -> Survey {
     let len = value.iter_u64_digits().len();
-    let from = |start: usize| {
-        let mut limbs = value.iter_u64_digits();
-        if start > 0 {
-            limbs.nth(start - 1);
-        }
-        limbs
-    };
-    let (keys, mut hasher) = (&*KEYS, HASHER.build_hasher());
+    let from = |start: usize| limbs_from(value, start);
+    let (keys, mut digest) = (&*KEYS, 0u64);
     // The zeros above the highest bit are no run, so the top limb has a test of its own.
     let of_top = value.iter_u64_digits().next_back().map_or(0, uniform_halves);
     let mut has_run = of_top != 0 && has_long_run(from(len - 2));
     for start in (0..len).step_by(STRIDE) {
         let (sum, uniform) = scan(from(start), keys);
-        hasher.write_u64(sum);
+        digest = digest.wrapping_add(stride_digest(start, sum));
         // Any 64 equal bits cover a whole half of a limb.
         if !has_run && uniform != if len <= start + STRIDE { of_top } else { 0 } {
             has_run = has_long_run(from(start.saturating_sub(1)).take(STRIDE + 2));
         }
     }
-    Survey { digest: hasher.finish(), has_long_run: has_run }
+    Survey { digest, has_long_run: has_run }
 }

@@ -71,7 +71,10 @@ fn size_up(cx: &mut Cx, base: &Id, count: u64) -> Result<()> {
     let half = (coef_bits / 2.0) as u64;
     let pairs = term_count((n / 2.0).floor()).powi(2);
     let by_terms = (pairs * (cost::SMALL_PAIR + cost::mul(half, half)) as f64) as u64;
-    let as_flat = flat.filter(|&bits| bits as u64 <= cx.left(Limit::DenseBits));
+    // A polynomial is packed into a slot for each monomial in the box of its degrees.
+    let packed = (n + 1.0).powi(orders as i32 - 1).max(term_count(n)) * 2.0 * coef_bits;
+    let as_flat = Some(flat.map_or(packed, |bits| bits.min(packed)))
+        .filter(|&bits| bits as u64 <= cx.left(Limit::DenseBits));
     cx.check(
         Limit::Work,
         as_flat.map_or(by_terms, |bits| by_terms.min(cost::mul(bits as u64 / 2, bits as u64 / 2))),

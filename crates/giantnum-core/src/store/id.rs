@@ -140,6 +140,15 @@ impl Id {
         exponent
     }
 
+    /// If this is its node's only handle: frees the node, leaves zero here, and returns the body and a
+    /// digest that interns it in the same place.
+    pub(crate) fn take_sole(&mut self) -> Option<(Body, u64)> {
+        // SAFETY: `self` owns a count, and stops being a handle if that is given up.
+        let taken = unsafe { shard::take_sole(self.slot()?) }?;
+        std::mem::forget(std::mem::replace(self, Self::ZERO));
+        Some(taken)
+    }
+
     /// Gives up this handle, and returns the node's body if it was the last.
     fn release(self) -> Option<Body> {
         let slot = std::mem::ManuallyDrop::new(self).slot()?;

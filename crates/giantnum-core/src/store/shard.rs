@@ -180,21 +180,21 @@ pub(super) unsafe fn release(slot: NonNull<Slot>) -> Option<Body> {
     if count.load(Ordering::Acquire) > 1 && count.fetch_sub(1, Ordering::AcqRel) > 1 {
         return None;
     }
-    count.store(0, Ordering::Relaxed);
-    if let Ok(entry) = shard.table.find_entry(spread(hash), |other| *other == slot) {
-        entry.remove();
-    }
-    // SAFETY: the last count is gone and the table no longer leads here, so this is the only
-    // access. The acquiring read above orders it after every other owner's reads.
-    let content =
-        unsafe { (&raw mut (*slot.as_ptr()).content).replace(Content::Vacant(shard.free)) };
-    shard.free = Some(slot);
-    let Content::Live(body) = content else { unreachable!("a counted slot is live") };
-    shard.content_bytes -= body.heap_bytes();
-    if shard.table.len() < shard.trim_below {
-        shard.trim();
-    }
-    Some(body)
+    // SAFETY: the count is the caller's alone, as an acquiring read has shown under the lock.
+    Some(unsafe { shard.vacate(slot) })
+}
+
+/// Gives up one count if it is the last, and returns the body and the upper half of its digest.
+///
+/// # Safety
+/// The caller owns a count of the slot, and does not use it again if this returns a body.
+pub(super) unsafe fn take_sole(slot: NonNull<Slot>) -> Option<(Body, u64)> {
+    // SAFETY: the caller's count keeps the slot live until it is given up below.
+    let (count, hash) = unsafe { (&(*slot.as_ptr()).count, (*slot.as_ptr()).hash) };
+    let mut shard = lock(hash);
+    // SAFETY: the count is the caller's alone, as an acquiring read has shown under the lock.
+    (count.load(Ordering::Acquire) == 1)
+        .then(|| (unsafe { shard.vacate(slot) }, u64::from(hash) << 32))
 }
 
 impl Block {
@@ -221,6 +221,31 @@ impl Block {
 }
 
 impl Shard {
+    /// Moves a slot from the table to the free list, and returns its body.
+    ///
+    /// # Safety
+    /// The slot is this shard's, and the caller gives up its last count. An acquiring read of that
+    /// count, under the lock, must order this after every other owner's reads.
+    #[inline]
+    unsafe fn vacate(&mut self, slot: NonNull<Slot>) -> Body {
+        // SAFETY: the slot is still live.
+        let (count, hash) = unsafe { (&(*slot.as_ptr()).count, (*slot.as_ptr()).hash) };
+        count.store(0, Ordering::Relaxed);
+        if let Ok(entry) = self.table.find_entry(spread(hash), |other| *other == slot) {
+            entry.remove();
+        }
+        // SAFETY: the last count is gone and the table no longer leads here, so this is the only access.
+        let content =
+            unsafe { (&raw mut (*slot.as_ptr()).content).replace(Content::Vacant(self.free)) };
+        self.free = Some(slot);
+        let Content::Live(body) = content else { unreachable!("a counted slot is live") };
+        self.content_bytes -= body.heap_bytes();
+        if self.table.len() < self.trim_below {
+            self.trim();
+        }
+        body
+    }
+
     #[inline]
     fn retained(&self, hash: u32, is_wanted: impl Fn(&Body) -> bool) -> Option<NonNull<Slot>> {
         // SAFETY: a slot in the table stays live while the lock is held.

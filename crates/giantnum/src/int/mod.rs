@@ -93,3 +93,16 @@ impl PartialOrd for Int {
         Some(self.cmp(other))
     }
 }
+
+impl crate::nat::in_place::InPlace for Int {
+    #[inline]
+    fn as_word(&self) -> Option<u64> {
+        self.magnitude.as_word().filter(|_| self.sign == Sign::Plus)
+    }
+
+    /// A number that is long enough for this keeps its sign.
+    #[inline]
+    fn nudge(&mut self, sign: Sign, word: u64) -> bool {
+        self.magnitude.nudge(self.sign * sign, word)
+    }
+}

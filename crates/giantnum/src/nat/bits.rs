@@ -1,5 +1,7 @@
 //! Shifts and bitwise operations.
 
+use giantnum_core::internal::{self, Edit};
+
 use crate::support::{or_panic, undefined};
 use crate::{Nat, Result};
 
@@ -50,7 +52,8 @@ impl Nat {
         self.0.trailing_zeros().map(Self)
     }
 
-    /// Sets or clears the bit at `position`. Costs the runs and limbs below it.
+    /// Sets or clears the bit at `position`. Costs the runs below it, or the limbs of a dense
+    /// number, unless this is its only handle.
     ///
     /// # Panics
     ///
@@ -64,6 +67,10 @@ impl Nat {
     /// [`Nat::set_bit`], which leaves the number as it was if it fails at a limit.
     #[doc = example!("let mut x = Nat::ONE;" "x.try_set_bit(&Nat::ZERO, false)?;" "assert!(x.is_zero());")]
     pub fn try_set_bit(&mut self, position: &Self, value: bool) -> Result<()> {
+        let edit = internal::as_word(&position.0).map(if value { Edit::Set } else { Edit::Clear });
+        if edit.is_some_and(|edit| internal::edit_in_place(&mut self.0, edit)) {
+            return Ok(());
+        }
         let mask = position.try_exp2()?;
         *self = if value { self.try_or(&mask) } else { self.try_and_not(&mask) }?;
         Ok(())

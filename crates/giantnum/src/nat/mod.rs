@@ -9,6 +9,7 @@ pub(crate) mod dag;
 mod digits;
 mod families;
 mod gauge;
+pub(crate) mod in_place;
 mod sequences;
 mod sizes;
 mod structure;

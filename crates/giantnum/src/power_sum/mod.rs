@@ -119,3 +119,18 @@ impl PowerSum {
         self.as_int().zip(other.as_int())
     }
 }
+
+impl crate::nat::in_place::InPlace for PowerSum {
+    #[inline]
+    fn as_word(&self) -> Option<u64> {
+        self.as_int()?.as_word()
+    }
+
+    #[inline]
+    fn nudge(&mut self, sign: giantnum_core::Sign, word: u64) -> bool {
+        match &mut self.0 {
+            Kept::Int(number) => number.nudge(sign, word),
+            Kept::Sum(_) => false,
+        }
+    }
+}

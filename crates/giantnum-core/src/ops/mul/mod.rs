@@ -1,16 +1,19 @@
 //! Multiplication: the shortcuts, and the choice of the method that is estimated to cost least.
 //!
-//! Each operand is parted into islands. Two islands are multiplied as flat bits, term by term into
+//! Polynomials in a few giants are first packed into word positions. Each operand is then parted into islands. Two islands are multiplied as flat bits, term by term into
 //! a flat sum, or term by term in sorted rows.
 
 mod flat;
 mod island;
+mod lattice;
+mod packed;
 mod profile;
 mod rows;
 mod scatter;
 
 use flat::by_flat_bits;
 use island::{Island, islands};
+use packed::by_packing;
 use rows::by_rows;
 use scatter::by_scatter;
 
@@ -28,6 +31,8 @@ use crate::store::Id;
 const UNMEMOISED_PAIRS: u64 = 8;
 /// With this few pairs of terms, rows are as good as anything.
 const FEW_PAIRS: usize = 4;
+/// Packing is tried from this many pairs for each term of the operands.
+const PACKED_PAIRS: usize = 4;
 /// From this mean length of a block, the products of coefficients outweigh the handling of terms.
 const LONG_BLOCK: u64 = 2048;
 const TOO_MANY_TERMS: &str = "the product has too many terms";
@@ -61,6 +66,15 @@ pub(crate) fn mul(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
 
 /// The canonical terms of the product of two lists.
 pub(super) fn product(cx: &mut Cx, xs: &[Term], ys: &[Term]) -> Result<Terms> {
+    if xs.len().saturating_mul(ys.len()) > PACKED_PAIRS * (xs.len() + ys.len())
+        && let Some(terms) = by_packing(cx, xs, ys)?
+    {
+        return Ok(terms);
+    }
+    by_islands(cx, xs, ys)
+}
+
+fn by_islands(cx: &mut Cx, xs: &[Term], ys: &[Term]) -> Result<Terms> {
     let pairs = xs.len().saturating_mul(ys.len());
     // A few long blocks are still cheaper as one dense product than as several.
     let is_light = [xs, ys].iter().any(|terms| weight(terms) < LONG_BLOCK * terms.len() as u64);
