@@ -40,7 +40,9 @@ fn a003018(terms: usize) -> usize {
                 .iter()
                 .flat_map(move |base| exponents.iter().map(move |exponent| (base, exponent)))
         });
-        levels.push(pairs.map(|(base, exponent)| base.pow(exponent)).collect());
+        let mut level = HashSet::with_capacity(3 * levels[levels.len() - 1].len());
+        level.extend(pairs.map(|(base, exponent)| base.pow(exponent)));
+        levels.push(level);
     }
     levels[terms - 1].len()
 }

@@ -11,7 +11,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let terms: usize = std::env::args().nth(1).map_or(Ok(15), |text| text.parse())?;
     let mut values = vec![HashSet::from([PowerSum::from(3)])];
     while values.len() < terms {
-        let mut level = HashSet::new();
+        // Hashing a `PowerSum` takes a remainder, so the set gets its room at once.
+        let mut level = HashSet::with_capacity(3 * values[values.len() - 1].len());
         for (bases, exponents) in values.iter().zip(values.iter().rev()) {
             for base in bases {
                 level.extend(exponents.iter().map(|exponent| base.pow(exponent)));

@@ -53,6 +53,39 @@ const STEPS: [u64; 7] = [10, 21, 45, 89, 177, 353, 707];
 /// No higher threshold is built to place a number whose bounds lie on both sides of it.
 const MOST_THRESHOLD_TWOS: i64 = 1 << 21;
 
+/// Arithmetic modulo one of the [`MODULI`], with no division.
+#[derive(Clone, Copy)]
+struct Ring {
+    modulus: u64,
+    /// `2^(64 + shift) / modulus`, rounded down, where the modulus has `shift + 2` bits.
+    inverse: u64,
+    shift: u32,
+}
+
+impl Ring {
+    fn new(modulus: u64) -> Self {
+        let shift = modulus.ilog2() - 1;
+        Self { modulus, inverse: ((1u128 << (64 + shift)) / u128::from(modulus)) as u64, shift }
+    }
+
+    /// Barrett's reduction. Each of its two roundings takes at most a half from the quotient.
+    fn times(self, a: u64, b: u64) -> u64 {
+        let product = u128::from(a) * u128::from(b);
+        let quotient =
+            (u128::from((product >> self.shift) as u64) * u128::from(self.inverse)) >> 64;
+        let rest = (product as u64).wrapping_sub((quotient as u64).wrapping_mul(self.modulus));
+        rest.min(rest.wrapping_sub(self.modulus))
+    }
+
+    fn times_power(self, mut value: u64, mut base: u64, mut count: u64) -> u64 {
+        while count > 0 {
+            value = self.times(value, if count & 1 == 1 { base } else { 1 });
+            (base, count) = (self.times(base, base), count >> 1);
+        }
+        value
+    }
+}
+
 /// The residue modulo `MODULI[level]`. Sums of words times powers of words are done in words.
 fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
     let Some(&modulus) = MODULI.get(level) else { return Ok(0) };
@@ -74,7 +107,7 @@ fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
 
 fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {
     let (modulus, period) = (MODULI[level], MODULI.get(level + 1).copied().unwrap_or(1));
-    let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64;
+    let ring = Ring::new(modulus);
     let Some(terms) = x.raw_terms() else {
         return x
             .id()
@@ -100,8 +133,7 @@ fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {
                 None => return Ok(None),
             };
             let Some(base) = pair[0].as_word() else { return Ok(None) };
-            let power = dense::pow_mod(cx, &base.into(), &count.into(), &modulus.into())?;
-            value = times(value, power.to_u64().unwrap_or(0));
+            value = ring.times_power(value, base % modulus, count);
         }
         sum = (sum + if sign == Sign::Plus { value } else { modulus - value }) % modulus;
     }
