@@ -14,7 +14,7 @@ pub(super) const ACTION_STEPS: u64 = 200;
 
 impl Calculator {
     pub(super) fn evaluate(&mut self, code: &[Instruction<'_>]) -> Result<Value> {
-        let (mut budget, mut stack) = (Budget::start(), Vec::<Operand>::new());
+        let (mut budget, mut stack) = (Budget::start(), Vec::<Operand>::with_capacity(8));
         for Instruction { action, span } in code {
             let outcome = budget.spend(ACTION_STEPS).and_then(|()| self.step(action, &mut stack));
             match outcome {
@@ -60,6 +60,7 @@ impl Calculator {
                 Nat::try_primorial(&operands[0].amount("a primorial")?.into())?.into()
             }
             Action::Binary(op) => binary(*op, &operands[0], &operands[1])?.into(),
+            Action::Sum(2) => operands[0].number()?.try_add(&operands[1].number()?)?.into(),
             Action::Sum(_) => {
                 let terms: Vec<PowerSum> =
                     operands.iter().map(Operand::number).collect::<Result<_>>()?;

@@ -86,7 +86,7 @@ pub(super) fn read<'a>(
     first: (Token<'a>, Span),
     brace: Option<Ending>,
 ) -> Result<(Vec<Instruction<'a>>, Span, Ending)> {
-    let (code, operands, operators, groups) = Default::default();
+    let (code, (operands, operators, groups)) = (Vec::with_capacity(12), Default::default());
     let mut expression =
         Expression { lexer, brace, budget: Budget::start(), code, operands, operators, groups };
     let ending = expression.read(first)?;

@@ -118,6 +118,12 @@ fn is_blank(character: char) -> bool {
     invisible || character.is_whitespace() && !is_line_end(character)
 }
 
+/// `starts_with`, for a search through a table, where the first byte seldom agrees.
+#[inline]
+pub(super) fn begins_with(text: &str, spelling: &str) -> bool {
+    text.as_bytes().first() == spelling.as_bytes().first() && text.starts_with(spelling)
+}
+
 pub(super) fn is_name_part(character: char) -> bool {
     character.is_alphabetic() || character.is_ascii_digit() || character == '_'
 }
@@ -193,7 +199,7 @@ impl<'a> Lexer<'a> {
         } else if is_line_end(first) {
             (Token::LineEnd, first.len_utf8())
         } else if let Some((spelling, token)) =
-            SYMBOLS.iter().find(|(spelling, _)| rest.starts_with(spelling))
+            SYMBOLS.iter().find(|(spelling, _)| begins_with(rest, spelling))
         {
             (token.clone(), spelling.len())
         } else {

@@ -45,9 +45,9 @@ impl<'a> Scanner<'a> {
     /// Passes over one of the marks if a digit follows it.
     fn mark(&mut self, marks: &[&str], radix: u32) -> bool {
         let is_next = |mark: &&&str| {
-            self.rest()
-                .strip_prefix(**mark)
-                .is_some_and(|after| after.starts_with(|c: char| c.is_digit(radix)))
+            let rest = self.rest();
+            super::lexer::begins_with(rest, mark)
+                && rest[mark.len()..].starts_with(|c: char| c.is_digit(radix))
         };
         marks.iter().find(is_next).map(|mark| self.at += mark.len()).is_some()
     }
