@@ -7,6 +7,7 @@ mod drawing;
 mod files;
 mod floors;
 mod giants;
+mod interchange;
 mod limits;
 mod paper;
 mod power_sums;

@@ -4,7 +4,7 @@ use giantnum::{Int, Nat};
 use num_bigint::BigInt;
 use num_integer::{Integer, Roots};
 use num_rational::Ratio;
-use num_traits::{CheckedDiv, Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive, Zero};
+use num_traits::{CheckedDiv, Euclid, FromPrimitive, Pow, Signed, ToPrimitive, Zero};
 use proptest::prelude::*;
 
 use crate::support::{medium, seeded};

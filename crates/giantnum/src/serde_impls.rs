@@ -126,8 +126,11 @@ impl<'de> Visitor<'de> for NumberVisitor {
     }
 }
 
-/// Reads what `Serialize` writes, and plain integers. A string is evaluated as `FromStr` does it,
-/// under the thread's [`Limits`](crate::Limits), so tighten those for input that is not trusted.
+/// Reads what `Serialize` writes, and plain integers.
+///
+/// **A string is evaluated,** as `FromStr` does it: `"2024-01-15"` is 2008. That runs under the thread's
+/// [`Limits`](crate::Limits), so tighten those for input that is not trusted. To accept only digits,
+/// deserialize a `String` and give it to [`Int::from_str_radix`].
 impl<'de> Deserialize<'de> for PowerSum {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let is_readable = deserializer.is_human_readable();
@@ -140,6 +143,8 @@ impl<'de> Deserialize<'de> for PowerSum {
 }
 
 /// Reads what [`PowerSum`] does, and fails if the number has no small form in base 2.
+///
+/// **A string is evaluated.** To accept only digits, give a `String` to [`Int::from_str_radix`].
 impl<'de> Deserialize<'de> for Int {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         PowerSum::deserialize(deserializer)?.try_into().map_err(de::Error::custom)
@@ -147,6 +152,8 @@ impl<'de> Deserialize<'de> for Int {
 }
 
 /// Reads what [`Int`] does, and fails on a negative value.
+///
+/// **A string is evaluated.** To accept only digits, give a `String` to [`Nat::from_str_radix`].
 impl<'de> Deserialize<'de> for Nat {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Int::deserialize(deserializer)?.try_into().map_err(de::Error::custom)

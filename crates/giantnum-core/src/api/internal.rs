@@ -9,6 +9,11 @@ use crate::store::Id;
 use crate::theory::sequences;
 use crate::{ops, powers, theory};
 
+/// Returns a small number in a constant.
+pub const fn constant(value: u32) -> Id {
+    Id::word(value as u64)
+}
+
 /// Returns the bytes of the store, at the cost of a lock for each shard.
 pub fn store_bytes() -> usize {
     crate::store::totals().1

@@ -11,6 +11,9 @@ use crate::{Error, Int, Nat, PowerSum, Result};
 /// Reads any bindings and then one expression of the [calculator](crate::calc), under the limits.
 ///
 /// That includes all that `Display` and [`PowerSum::to_text`] write.
+///
+/// **The text is evaluated:** `"2024-01-15"` is 2008, and a short text can ask for minutes of work.
+/// To accept only digits, use [`Int::from_str_radix`] and convert the result.
 impl FromStr for PowerSum {
     type Err = Error;
 
@@ -39,6 +42,10 @@ fn read(text: &str) -> Result<(PowerSum, Span)> {
 }
 
 /// Reads what [`PowerSum`] does, and fails at a limit if the number has no small form in base 2.
+///
+/// **The text is evaluated,** so this does not check that it is a numeral. [`Int::from_str_radix`] does.
+#[doc = example!(r#"assert_eq!("2024-01-15".parse::<Int>()?, Int::from(2008));"#
+    r#"assert!(Int::from_str_radix("2024-01-15", 10).is_err());"#)]
 impl FromStr for Int {
     type Err = Error;
 
@@ -49,6 +56,8 @@ impl FromStr for Int {
 }
 
 /// Reads what [`Int`] does, and fails on a negative value.
+///
+/// **The text is evaluated,** so this does not check that it is a numeral. [`Nat::from_str_radix`] does.
 impl FromStr for Nat {
     type Err = Error;
 

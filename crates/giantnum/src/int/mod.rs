@@ -1,9 +1,14 @@
 //! The signed integers: a sign and a `Nat`. Zero is never negative.
 
 mod arithmetic;
+mod bit_queries;
 mod bits;
+mod bytes;
 mod convert;
 mod euclid;
+mod inverse;
+mod literal;
+mod sign;
 mod traits;
 
 use std::cmp::Ordering;

@@ -3,6 +3,7 @@
 mod appendix;
 mod arithmetic;
 mod bits;
+mod bytes;
 mod collections;
 mod convert;
 pub(crate) mod dag;
@@ -10,6 +11,7 @@ mod digits;
 mod families;
 mod gauge;
 pub(crate) mod in_place;
+mod literal;
 mod sequences;
 mod sizes;
 mod structure;
