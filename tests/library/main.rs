@@ -4,6 +4,7 @@ mod api;
 mod bigint;
 mod calculator;
 mod drawing;
+mod facade;
 mod files;
 mod floors;
 mod giants;
