@@ -195,8 +195,13 @@ impl Id {
 
     /// Tells whether the bit at `position` is set. Costs by the terms below it.
     #[doc = example!(ids "assert!(n(4).bit(&n(2))?);")]
+    #[inline]
     pub fn bit(&self, position: &Self) -> Result<bool> {
-        run(|cx| shift::bit(cx, self, position))
+        match (self.as_word(), self.as_dense(), position.as_word()) {
+            (Some(word), _, Some(position)) => Ok(word >> position.min(63) & 1 == 1),
+            (_, Some(value), Some(position)) => Ok(value.bit(position)),
+            _ => run(|cx| shift::bit(cx, self, position)),
+        }
     }
 
     /// Returns the number of binary digits. Costs one small addition.
