@@ -10,9 +10,11 @@ enum Case {
     Expression(&'static str, &'static str),
     Numbers(&'static str, fn() -> Vec<Nat>),
     Temporaries,
+    /// Random sets with this mean gap.
+    Sets(u32),
 }
 
-const CASES: [Case; 15] = [
+const CASES: [Case; 19] = [
     Case::Expression("Fermat number F11", "fermat(11)"),
     Case::Expression("set {1, 100, 123, 234}", "from_set([1, 100, 123, 234])"),
     Case::Expression("prime 2^43112609 - 1", "mersenne(43112609)"),
@@ -31,6 +33,10 @@ const CASES: [Case; 15] = [
     Case::Numbers("1 number of 10,000 long runs", || consecutive(1)),
     Case::Numbers("10,000 consecutive such numbers", || consecutive(10_000)),
     Case::Temporaries,
+    Case::Sets(8),
+    Case::Sets(30),
+    Case::Sets(100),
+    Case::Sets(1000),
 ];
 
 fn random(count: usize, bits: usize) -> Vec<Nat> {
@@ -64,6 +70,7 @@ pub(crate) fn measure(index: usize) -> Result<Row> {
             Row::of(name, || vec![text.parse().expect("a built-in case parses")])
         }
         Case::Numbers(name, make) => Row::of(name, make),
+        Case::Sets(gap) => crate::sets::measure_random(*gap),
         Case::Temporaries => Row::nat_alone("after 3 million dropped temporaries", kept(churn).1),
     })
 }

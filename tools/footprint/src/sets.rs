@@ -121,11 +121,25 @@ pub(crate) fn measure(path: &Path) -> Result<Row> {
         sets.len(),
         sets.iter().map(Vec::len).sum::<usize>()
     );
-    let row = Row::of(&case, || {
+    Ok(row(&case, &sets))
+}
+
+/// Ten sets of 20,000 elements each, where every integer is a member with a chance of one in `gap`.
+pub(crate) fn measure_random(gap: u32) -> Row {
+    let mut random = fastrand::Rng::with_seed(gap.into());
+    let miss = (1.0 - 1.0 / f64::from(gap)).ln();
+    let mut next = |last: &u64| Some(last + 1 + ((1.0 - random.f64()).ln() / miss) as u64);
+    let set = |_| std::iter::successors(Some(0), &mut next).take(20_000).collect();
+    let sets: Vec<Vec<u64>> = (0..10).map(set).collect();
+    row(&format!("10 random sets, mean gap {gap}"), &sets)
+}
+
+fn row(case: &str, sets: &[Vec<u64>]) -> Row {
+    let row = Row::of(case, || {
         sets.iter().map(|set| Nat::from_set(set.iter().copied().map(Nat::from))).collect()
     });
-    let (heap, serialised) = roaring(&sets);
-    Ok(Row { roaring: Some(heap), roaring_serialised: Some(serialised), ..row })
+    let (heap, serialised) = roaring(sets);
+    Row { roaring: Some(heap), roaring_serialised: Some(serialised), ..row }
 }
 
 #[cfg(test)]
