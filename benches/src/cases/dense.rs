@@ -23,16 +23,11 @@ macro_rules! each_type {
             #[cfg(feature = "peer-gmp")]
             Contender::new(
                 "GMP",
-                move || operands().map(|x| to_gmp(&x)),
+                move || operands().map(|x| super::to_gmp(&x)),
                 move |[$a, $b]| rug::Integer::from($gmp),
             ),
         ]
     }};
-}
-
-#[cfg(feature = "peer-gmp")]
-fn to_gmp(value: &BigUint) -> rug::Integer {
-    rug::Integer::from_digits(&value.to_u64_digits(), rug::integer::Order::Lsf)
 }
 
 pub(super) fn all() -> Vec<Case> {

@@ -3,6 +3,7 @@
 mod cliffs;
 mod dense;
 mod giants;
+mod long;
 mod paper;
 mod powers;
 mod scaling;
@@ -18,6 +19,10 @@ pub fn tables() -> Vec<Table> {
         ("paper", paper::all()),
         ("words", paper::words()),
         ("dense", dense::all()),
+        ("long", long::by_length()),
+        ("tasks", long::tasks()),
+        ("portable", long::portable()),
+        ("shared", long::threads()),
         ("sweep", sweep::all()),
         ("giants", giants::records()),
         ("a002845", giants::a002845()),
@@ -43,4 +48,9 @@ fn random(seed: u64, bits: u64) -> BigUint {
     let mut random = fastrand::Rng::with_seed(seed);
     let digits = BigUint::new((0..bits.div_ceil(32)).map(|_| random.u32(..)).collect());
     digits >> (bits.wrapping_neg() % 32) | BigUint::ONE << (bits - 1) | BigUint::ONE
+}
+
+#[cfg(feature = "peer-gmp")]
+fn to_gmp(value: &BigUint) -> rug::Integer {
+    rug::Integer::from_digits(&value.to_u64_digits(), rug::integer::Order::Lsf)
 }

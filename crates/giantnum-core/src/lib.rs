@@ -51,7 +51,9 @@ mod error;
 #[doc(hidden)]
 pub use api::internal;
 pub use api::{Stats, stats};
-pub use context::{Budget, CancelToken, Limits, clear_cache, set_cache_bytes};
+#[doc(hidden)]
+pub use context::Instructions;
+pub use context::{Budget, CancelToken, Limits, Progress, clear_cache, set_cache_bytes};
 pub use error::{Advice, Error, ErrorKind, Limit};
 pub use kernel::{Runs, Sign, Step, Steps};
 pub use store::Id;

@@ -69,9 +69,11 @@ mod text;
 mod value;
 
 pub use dot::{Dot, Sharing};
+#[doc(hidden)]
+pub use giantnum_core::Instructions;
 pub use giantnum_core::{
-    Advice, CancelToken, Error, ErrorKind, Limit, Limits, Stats, clear_cache, set_cache_bytes,
-    stats,
+    Advice, CancelToken, Error, ErrorKind, Limit, Limits, Progress, Stats, clear_cache,
+    set_cache_bytes, stats,
 };
 pub use int::Int;
 pub use nat::{Constructor, Magnitude, Nat};

@@ -1,9 +1,10 @@
 //! The account that one operation keeps against its limits.
 
+use std::ops::Range;
 use std::time::Instant;
 
-use super::Limits;
 use super::limits::CEILING;
+use super::{Instructions, Limits};
 use crate::error::{Error, ErrorKind, Limit, Result};
 
 /// Steps between two looks at the clock and the cancellation flag.
@@ -40,6 +41,8 @@ pub struct Budget {
     steps: u64,
     next_poll: u64,
     bytes: u64,
+    /// The steps of the work whose progress is being reported. It is empty while there is none.
+    foreseen: Range<u64>,
 }
 
 impl Budget {
@@ -53,7 +56,7 @@ impl Budget {
     pub(crate) fn under(limits: Limits) -> Self {
         let watched = limits.deadline.is_some() || limits.cancel.is_some();
         let next_poll = if watched { 0 } else { limits.work.min(POLL_STEPS) };
-        Self { limits, steps: 0, next_poll, bytes: 0 }
+        Self { limits, steps: 0, next_poll, bytes: 0, foreseen: 0..0 }
     }
 
     /// Counts steps about to be taken, and notices the deadline and cancellation.
@@ -161,13 +164,48 @@ impl Budget {
         self.limits.work / 1000
     }
 
-    /// Tells whether something outside the operation may stop it.
-    pub(crate) fn is_watched(&self) -> bool {
-        self.limits.deadline.is_some() || self.limits.cancel.is_some()
+    pub(crate) fn threads(&self) -> usize {
+        self.limits.threads()
+    }
+
+    pub(crate) fn instructions(&self) -> Instructions {
+        self.limits.instructions
+    }
+
+    /// Runs work that will count about `steps`, or refuses it if they would pass the limit.
+    ///
+    /// The outermost such work is the one whose progress is reported.
+    #[inline]
+    pub(crate) fn foresee<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.check(Limit::Work, steps)?;
+        let is_reported = steps >= POLL_STEPS && self.foreseen.is_empty();
+        if is_reported {
+            self.foreseen = self.steps..self.steps + steps;
+        }
+        let outcome = work(self);
+        if is_reported {
+            self.foreseen = 0..0;
+            self.report(None);
+        }
+        outcome
+    }
+
+    fn report(&self, fraction: Option<f32>) {
+        if let Some(progress) = &self.limits.progress {
+            progress.set(fraction);
+        }
     }
 
     #[cold]
-    pub(crate) fn poll(&mut self) -> Result<()> {
+    fn poll(&mut self) -> Result<()> {
+        let Range { start, end } = self.foreseen;
+        if start < end {
+            self.report(Some((self.steps - start) as f32 / (end - start) as f32));
+        }
         if self.limits.cancel.as_ref().is_some_and(|token| token.is_cancelled()) {
             return Err(self.refusal(Limit::Cancelled));
         }

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use super::Progress;
+
 /// Bounds on each operation, set for a scope on the current thread.
 ///
 /// Every method takes constant time.
@@ -28,6 +30,20 @@ pub struct Limits {
     pub(super) flat_bits: u64,
     pub(super) deadline: Option<Instant>,
     pub(super) cancel: Option<CancelToken>,
+    pub(super) progress: Option<Progress>,
+    pub(super) threads: u16,
+    pub(super) instructions: Instructions,
+}
+
+/// The sets of instructions for which long products are compiled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instructions {
+    /// Those of any processor.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512 with IFMA.
+    Avx512Ifma,
 }
 
 /// No limit is taken above this, so that sums of sizes fit a word. No machine comes near it.
@@ -58,6 +74,9 @@ impl Limits {
         flat_bits: FLAT_BITS,
         deadline: None,
         cancel: None,
+        progress: None,
+        threads: 1,
+        instructions: Instructions::Avx512Ifma,
     };
 
     /// For comparisons and iterators, which have no way to fail.
@@ -70,6 +89,9 @@ impl Limits {
         flat_bits: FLAT_BITS,
         deadline: None,
         cancel: None,
+        progress: None,
+        threads: 1,
+        instructions: Instructions::Avx512Ifma,
     };
 
     /// Returns the limits in force on this thread, to read them or to tighten one of them.
@@ -179,6 +201,26 @@ impl Limits {
         Self { cancel: Some(token), ..self }
     }
 
+    /// Makes long dense work report to `progress` how far it has come.
+    #[doc = example!("assert!(Limits::default().with_progress(Progress::new()).scope(|| Nat::try_tower(9)).is_ok());")]
+    pub fn with_progress(self, progress: Progress) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// Sets how many threads, with the caller's, may share a long dense product. The default is 1.
+    ///
+    /// Zero counts as one. The threads end before the operation returns, and change no result.
+    #[doc = example!("assert_eq!(Limits::default().with_threads(2).threads(), 2);")]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: u16::try_from(threads.max(1)).unwrap_or(u16::MAX), ..self }
+    }
+
+    /// Allows no better instructions than these, so that tests and benchmarks reach every path.
+    #[doc(hidden)]
+    pub fn with_instructions(self, instructions: Instructions) -> Self {
+        Self { instructions, ..self }
+    }
+
     /// Returns what [`Limits::with_memory`] set.
     #[doc = example!("assert_eq!(Limits::default().memory(), 1 << 30);")]
     pub fn memory(&self) -> u64 {
@@ -207,6 +249,12 @@ impl Limits {
     #[doc = example!("assert_eq!(Limits::default().nesting(), 250_000);")]
     pub fn nesting(&self) -> u64 {
         self.nesting
+    }
+
+    /// Returns what [`Limits::with_threads`] set.
+    #[doc = example!("assert_eq!(Limits::default().threads(), 1);")]
+    pub fn threads(&self) -> usize {
+        self.threads.into()
     }
 }
 

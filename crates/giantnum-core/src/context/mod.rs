@@ -4,6 +4,7 @@ mod budget;
 mod limits;
 mod memo;
 pub(crate) mod price;
+mod progress;
 mod stack;
 
 use std::cell::Cell;
@@ -12,9 +13,10 @@ use std::panic::resume_unwind;
 use std::thread;
 
 pub use budget::Budget;
-pub use limits::{CancelToken, Limits};
+pub use limits::{CancelToken, Instructions, Limits};
 pub(crate) use memo::{Answer, Key, Op, counters};
 pub use memo::{clear_cache, set_cache_bytes};
+pub use progress::Progress;
 
 use crate::error::{Error, Limit, Result};
 use crate::store::interned_bytes;

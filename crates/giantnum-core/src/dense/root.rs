@@ -3,30 +3,38 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{backend, call, cost, div, log2, pow};
+use super::limbs::low_bits;
+use super::mul::product;
+use super::{cost, div, div_rem, log2, pow};
 use crate::context::Budget;
 use crate::error::{Limit, Result};
 
 /// A root of at most this many bits is guessed to within one by floats.
 const FLOAT_BITS: u64 = 40;
 
-/// The root of the upper half of the bits gives half of the root's, and a Newton step the rest.
 pub(crate) fn sqrt(budget: &mut Budget, value: &BigUint) -> Result<BigUint> {
+    budget.foresee(cost::sqrt(value.bits()), |budget| Ok(sqrt_rem(budget, value)?.0))
+}
+
+/// Zimmermann's recursion: the remainder of the upper half, over twice its root, gives the rest.
+fn sqrt_rem(budget: &mut Budget, value: &BigUint) -> Result<(BigUint, BigUint)> {
     if let Some(small) = value.to_u128() {
-        return Ok(small.isqrt().into());
+        let root = small.isqrt();
+        return Ok((root.into(), (small - root * root).into()));
     }
-    budget.check(Limit::Work, cost::div(value.bits(), value.bits() / 2))?;
-    let dropped = value.bits() / 4 - 1;
-    let upper = sqrt(budget, &(value >> (2 * dropped)))? + 1u8;
-    // From above, the step never falls below the root, and ends less than two above it.
-    let mut root = (div(budget, &(value >> dropped), &upper)? + (upper << dropped)) >> 1u8;
-    let mut square =
-        call(budget, cost::mul(root.bits(), root.bits()), (&root, &root), backend::mul)?;
-    while square > *value {
-        square -= (&root << 1u8) - 1u8;
+    let quarter = value.bits() / 4;
+    let (upper, left) = sqrt_rem(budget, &(value >> (2 * quarter)))?;
+    let dividend = left << quarter | low_bits(value, 2 * quarter) >> quarter;
+    let (lower, left) = div_rem(budget, &dividend, &(&upper << 1u8))?;
+    let (mut left, square) =
+        (left << quarter | low_bits(value, quarter), product(budget, &lower, &lower)?);
+    // The root is never too small, and `left - square` is the value less its square.
+    let mut root = (upper << quarter) + lower;
+    while left < square {
         root -= 1u8;
+        left += (&root << 1u8) + 1u8;
     }
-    Ok(root)
+    Ok((root, left - square))
 }
 
 /// The root of a degree from three up, rounded down, of a value above zero.

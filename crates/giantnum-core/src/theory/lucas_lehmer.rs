@@ -1,12 +1,11 @@
 //! The Lucas-Lehmer test of `2^p - 1`. Costs `p` squarings of `p` bits.
 
+use num_bigint::BigUint;
+
 use super::rem::rem;
-use crate::context::Cx;
-use crate::dense::cost;
+use crate::context::{Budget, Cx};
+use crate::dense::{Modulus, cost, sub_mod};
 use crate::error::{Limit, Result};
-use crate::kernel::add::{add, sub};
-use crate::kernel::shift::exp2;
-use crate::ops::mul::mul;
 use crate::store::Id;
 
 /// Exponents are tried for factors below this before the test itself is begun.
@@ -25,16 +24,21 @@ pub(crate) fn lucas_lehmer(cx: &mut Cx, p: &Id) -> Result<bool> {
     }
     cx.check(Limit::Work, cost::mul(exponent, exponent).saturating_mul(exponent))
         .map_err(|e| e.because("the test is too long"))?;
-    let power = exp2(cx, p)?;
-    let (modulus, minus_two) = (sub(cx, &power, &Id::ONE)?, sub(cx, &power, &Id::word(3))?);
-    let mut term = Id::word(4);
-    for _ in 2..exponent {
-        // Each step frees its own nodes, so each has the whole memory limit.
-        term = cx.transiently(|cx| {
-            let square = mul(cx, &term, &term)?;
-            let next = add(cx, &square, &minus_two)?;
-            rem(cx, &next, &modulus)
-        })?;
-    }
-    Ok(term.is_zero())
+    cx.check(Limit::DenseBits, 2 * exponent)?;
+    cx.transiently(|cx| ends_at_zero(cx, exponent))
+}
+
+/// Follows `s² - 2` from 4, modulo `2^p - 1`. The terms have no structure, so they stay flat.
+fn ends_at_zero(budget: &mut Budget, p: u64) -> Result<bool> {
+    // The modulus and the term.
+    budget.allocate(p / 4)?;
+    let (mersenne, two) = ((BigUint::ONE << p) - 1u8, BigUint::from(2u8));
+    let modulus = Modulus::new(budget, &mersenne)?;
+    budget.foresee(modulus.steps(p).saturating_mul(p), |budget| {
+        let mut term = BigUint::from(4u8);
+        for _ in 2..p {
+            term = sub_mod(modulus.mul(budget, &term, &term)?, &two, &mersenne);
+        }
+        Ok(term == BigUint::ZERO)
+    })
 }

@@ -1,14 +1,12 @@
-//! The dense back end that hands long operands to GMP.
-
-#[path = "portable.rs"]
-mod portable;
+//! Direct calls to GMP, for operands long enough to repay the copies.
 
 use num_bigint::BigUint;
 use rug::integer::Order;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
-use super::big_from_limbs;
+use super::portable;
+use crate::dense::big_from_limbs;
 
 /// Below this, copying the limbs there and back costs more than GMP saves.
 const THRESHOLD_BITS: u64 = 2048;
@@ -22,7 +20,7 @@ fn import(value: &Integer) -> BigUint {
 }
 
 #[inline]
-pub(super) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
+pub(in crate::dense) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
     if a.bits().min(b.bits()) < THRESHOLD_BITS {
         portable::mul(a, b)
     } else if a == b {
@@ -38,7 +36,7 @@ fn is_short_division(a: &BigUint, b: &BigUint) -> bool {
 
 /// GMP saves a product when the remainder is not wanted.
 #[inline]
-pub(super) fn div(a: &BigUint, b: &BigUint) -> BigUint {
+pub(in crate::dense) fn div(a: &BigUint, b: &BigUint) -> BigUint {
     if is_short_division(a, b) {
         portable::div(a, b)
     } else {
@@ -47,7 +45,7 @@ pub(super) fn div(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 #[inline]
-pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+pub(in crate::dense) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     if is_short_division(a, b) {
         return portable::div_rem(a, b);
     }
@@ -55,14 +53,14 @@ pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     (import(&quotient), import(&remainder))
 }
 
-pub(super) fn pow(base: &BigUint, exponent: u64, result_bits: u64) -> BigUint {
+pub(in crate::dense) fn pow(base: &BigUint, exponent: u64, result_bits: u64) -> BigUint {
     match u32::try_from(exponent) {
         Ok(exponent) if result_bits >= THRESHOLD_BITS => import(&export(base).pow(exponent)),
         _ => portable::pow(base, exponent, result_bits),
     }
 }
 
-pub(super) fn to_radix(value: &BigUint, radix: u32) -> String {
+pub(in crate::dense) fn to_radix(value: &BigUint, radix: u32) -> String {
     if value.bits() < THRESHOLD_BITS {
         portable::to_radix(value, radix)
     } else {

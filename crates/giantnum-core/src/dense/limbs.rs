@@ -1,0 +1,73 @@
+//! Between `BigUint` and slices of 64-bit limbs, lowest first. Each costs the limbs that it moves.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+
+/// num-bigint takes its digits only as `u32`.
+pub(crate) fn big_from_limbs(limbs: &[u64]) -> BigUint {
+    if cfg!(target_endian = "little") {
+        BigUint::from_slice(bytemuck::cast_slice(limbs))
+    } else {
+        BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+    }
+}
+
+#[inline]
+pub(super) fn count(value: &BigUint) -> usize {
+    value.iter_u64_digits().len()
+}
+
+/// Fills `out` with the limbs from `start` on, which are zero above the value.
+#[inline]
+pub(super) fn read(value: &BigUint, start: usize, out: &mut [u64]) {
+    let mut limbs = value.iter_u64_digits();
+    if start > 0 {
+        limbs.nth(start - 1);
+    }
+    let (within, above) = out.split_at_mut(limbs.len().min(out.len()));
+    for (place, limb) in within.iter_mut().zip(limbs) {
+        *place = limb;
+    }
+    above.fill(0);
+}
+
+/// The number that a range of limbs spells.
+pub(super) fn slice(value: &BigUint, range: Range<usize>) -> BigUint {
+    let mut limbs = vec![0; range.end.min(count(value)).saturating_sub(range.start)];
+    read(value, range.start, &mut limbs);
+    big_from_limbs(&limbs)
+}
+
+/// The value modulo `2^bits`.
+pub(super) fn low_bits(value: &BigUint, bits: u64) -> BigUint {
+    let whole = (bits / 64) as usize;
+    let mut limbs: Vec<u64> = vec![0; count(value).min(whole + 1)];
+    read(value, 0, &mut limbs);
+    if let Some(partial) = limbs.get_mut(whole) {
+        *partial &= (1 << (bits % 64)) - 1;
+    }
+    big_from_limbs(&limbs)
+}
+
+/// Adds to limbs that have room for the sum.
+pub(super) fn add(sum: &mut [u64], addend: impl ExactSizeIterator<Item = u64>) {
+    let (beside, above) = sum.split_at_mut(addend.len());
+    let mut carry = false;
+    for (place, limb) in beside.iter_mut().zip(addend) {
+        (*place, carry) = place.carrying_add(limb, carry);
+    }
+    let mut above = above.iter_mut();
+    while carry {
+        let place = above.next().expect("the sum has room");
+        (*place, carry) = place.overflowing_add(1);
+    }
+}
+
+/// The inverse of an odd word modulo 2^64.
+#[inline]
+pub(super) fn word_inverse(odd: u64) -> u64 {
+    // The guess has five right bits, and each of Newton's steps doubles them.
+    let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)));
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, step)
+}
