@@ -33,46 +33,35 @@ macro_rules! each_type {
 pub(super) fn all() -> Vec<Case> {
     let mut cases = Vec::new();
     let linear = Target::Versus("BigUint", 3.0);
-    for bits in [128, 256, 1024].into_iter().filter(|_| !cfg!(feature = "gmp")) {
-        cases.push(case(
-            format!("add, {bits} bits"),
-            linear,
-            each_type!((bits, bits), |a, b| a + b),
-        ));
-        cases.push(case(
-            format!("mul, {bits} bits"),
-            linear,
-            each_type!((bits, bits), |a, b| a * b),
-        ));
+    for bits in [128, 256, 1024] {
+        let lengths = (bits, bits);
+        cases.push(case(format!("add, {bits} bits"), linear, each_type!(lengths, |a, b| a + b)));
+        cases.push(case(format!("mul, {bits} bits"), linear, each_type!(lengths, |a, b| a * b)));
     }
-    for log in [12, 16, 20, 22] {
-        let bits = 1u64 << log;
-        let heavy =
-            Target::Versus(if cfg!(feature = "gmp") && log >= 16 { "GMP" } else { "BigUint" }, 1.2);
-        let mut add = |name, target, contenders| {
-            cases.push(case(format!("{name}, 2^{log} bits"), target, contenders))
-        };
-        add("mul", heavy, each_type!((bits, bits), |a, b| a * b));
-        add("div", heavy, each_type!((2 * bits, bits), |a, b| a / b));
+    let mut add = |name, bits: u64, target, contenders| {
+        cases.push(case(format!("{name}, 2^{} bits", bits.ilog2()), target, contenders))
+    };
+    // Longer products, quotients and powers are in `long`.
+    for bits in [1 << 12, 1 << 16] {
+        let heavy = Target::Versus("BigUint", 1.2);
+        add("mul", bits, heavy, each_type!((bits, bits), |a, b| a * b));
+        add("div", bits, heavy, each_type!((2 * bits, bits), |a, b| a / b));
         // The result has about `bits` bits.
         let (length, exponent) = (100, (bits / 100) as u32);
-        add(
-            "pow",
-            heavy,
-            each_type!(
-                (length, length),
-                |a, _b| a.pow(&exponent.into()),
-                a.pow(exponent),
-                rug::ops::Pow::pow(a, exponent)
-            ),
+        let powers = each_type!(
+            (length, length),
+            |a, _b| a.pow(&exponent.into()),
+            a.pow(exponent),
+            rug::ops::Pow::pow(a, exponent)
         );
-        if !cfg!(feature = "gmp") {
-            add("add", linear, each_type!((bits, bits), |a, b| a + b));
-            add("sub", linear, each_type!((bits, bits), |a, b| a - b));
-            add("and", linear, each_type!((bits, bits), |a, b| a & b));
-            add("shift left", linear, each_type!((bits, bits), |a, _b| a << 13u32));
-            add("shift right", linear, each_type!((bits, bits), |a, _b| a >> 13u32));
-        }
+        add("pow", bits, heavy, powers);
+    }
+    for bits in [1 << 12, 1 << 22] {
+        add("add", bits, linear, each_type!((bits, bits), |a, b| a + b));
+        add("sub", bits, linear, each_type!((bits, bits), |a, b| a - b));
+        add("and", bits, linear, each_type!((bits, bits), |a, b| a & b));
+        add("shift left", bits, linear, each_type!((bits, bits), |a, _b| a << 13u32));
+        add("shift right", bits, linear, each_type!((bits, bits), |a, _b| a >> 13u32));
     }
     cases
 }

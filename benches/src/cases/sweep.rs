@@ -1,12 +1,12 @@
 //! Products and quotients from sparse to dense: the engine's choice beside each method alone.
 //!
-//! The dense method is a round trip through `BigUint`. The method of terms is what remains under a
-//! dense limit just below the length of the product.
+//! The method of terms is what remains under a dense limit just below the length of the product. No
+//! limit forces the dense method, so it is timed in its parts: see [`dense`].
 
 use giantnum::{Limits, Nat};
 use num_bigint::BigUint;
 
-use super::case;
+use super::{case, random};
 use crate::{Case, Contender, Target};
 
 const BITS: u64 = 1 << 18;
@@ -21,6 +21,21 @@ fn flat(number: &Nat) -> BigUint {
     number.try_into().expect("the operands are short")
 }
 
+/// Writes the operands out, does the work on random ones as long, and reads the true result back.
+fn dense(
+    operands: impl FnOnce() -> (Nat, Nat) + 'static,
+    work: fn(&Nat, &Nat) -> Nat,
+) -> Contender {
+    let setup = move || {
+        let (a, b) = operands();
+        let stand_ins = [(1, &a), (2, &b)].map(|(seed, x)| Nat::from(random(seed, flat(x).bits())));
+        (flat(&work(&a, &b)), [a, b], stand_ins)
+    };
+    Contender::unmemoised("dense", setup, move |(result, [a, b], [x, y])| {
+        (flat(a), flat(b), work(x, y), Nat::from(result.clone()))
+    })
+}
+
 pub(super) fn all() -> Vec<Case> {
     let by_terms = || Limits::default().with_dense_bits(2 * BITS - 64);
     let mut cases = Vec::new();
@@ -29,7 +44,7 @@ pub(super) fn all() -> Vec<Case> {
         let products = [
             Contender::unmemoised("chosen", factors, |(a, b)| a * b),
             Contender::unmemoised("terms", factors, move |(a, b)| by_terms().scope(|| a * b)),
-            Contender::unmemoised("dense", factors, |(a, b)| Nat::from(flat(a) * flat(b))),
+            dense(factors, |a, b| a * b),
         ];
         cases.push(case(format!("mul, {ones} ones"), Target::Best(2.0), products));
     }
@@ -44,7 +59,7 @@ pub(super) fn all() -> Vec<Case> {
         let quotients = [
             Contender::unmemoised("chosen", operands, |(a, b)| a / b),
             Contender::unmemoised("terms", operands, move |(a, b)| by_terms().scope(|| a / b)),
-            Contender::unmemoised("dense", operands, |(a, b)| Nat::from(flat(a) / flat(b))),
+            dense(operands, |a, b| a / b),
         ];
         let kind =
             if dividend == Dividend::Multiple { "a multiple" } else { "an unrelated number" };

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,9 @@ use std::time::{Duration, Instant};
 const QUIET: Duration = Duration::from_millis(700);
 const REDRAW: Duration = Duration::from_millis(100);
 const ERASE_LINE: &str = "\r\x1B[K";
+
+/// What the line shows of long dense work. The calculator's limits report to it.
+pub(crate) static GAUGE: LazyLock<giantnum::Progress> = LazyLock::new(giantnum::Progress::new);
 
 struct Line {
     is_shown: bool,
@@ -49,9 +52,11 @@ impl Progress {
                 if line.last_output.elapsed() > QUIET {
                     let (seconds, stats) = (start.elapsed().as_secs_f64(), giantnum::stats());
                     let (nodes, mebibytes) = (stats.live_nodes, stats.bytes >> 20);
-                    let text = format!(
-                        "{spoke} working: {seconds:.1} s, {nodes} nodes, {mebibytes} MiB (Ctrl-C stops)"
-                    );
+                    let state = match GAUGE.fraction() {
+                        Some(done) => format!("{:.0}% of this step", (100.0 * done).floor()),
+                        None => format!("{nodes} nodes, {mebibytes} MiB"),
+                    };
+                    let text = format!("{spoke} working: {seconds:.1} s, {state} (Ctrl-C stops)");
                     line.is_shown = write!(io::stderr(), "{ERASE_LINE}{text}").is_ok();
                 }
             }

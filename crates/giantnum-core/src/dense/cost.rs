@@ -71,13 +71,13 @@ pub(super) fn lehmer_pass(limbs: u64) -> u64 {
 pub(crate) fn gcd(bits: u64) -> u64 {
     let limbs = bits / 64 + 1;
     let levels = u64::from((limbs / 64).max(1).ilog2());
-    let halving = mul(bits, bits).saturating_mul(2 * levels);
+    let halving = mul(bits, bits).saturating_mul(4 * levels);
     let passes = |length| limbs.saturating_mul(lehmer_pass(length));
     passes(limbs / 2).min(halving.saturating_add(passes(200)))
 }
 
-/// Conversion to a radix that is not a power of two. Reading one costs about half.
+/// Conversion to a radix that is not a power of two. Reading one costs under half.
 pub(crate) fn radix(bits: u64) -> u64 {
     let levels = u64::from((bits / 1024).max(2).ilog2());
-    mul(bits / 2, bits / 2).saturating_mul(levels).saturating_add(bits)
+    mul(bits / 2, bits / 2).saturating_mul(2 * levels + 2).saturating_add(bits)
 }

@@ -20,13 +20,17 @@ use crate::context::Budget;
 use crate::error::{Limit, Result};
 
 pub(crate) fn gcd(budget: &mut Budget, a: &BigUint, b: &BigUint) -> Result<BigUint> {
-    if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
-        return Ok(a.gcd(&b).into());
+    if let Some(divisor) = short_gcd(a, b) {
+        return Ok(divisor);
     }
     let mut pair = Pair { values: [a.clone(), b.clone()], rows: Vec::new() };
-    exhaust(budget, &mut pair)?;
+    reduce(budget, &mut pair, u128::BITS.into())?;
     let [a, b] = pair.values;
-    Ok(a.max(b))
+    Ok(short_gcd(&a, &b).unwrap_or_else(|| a.max(b)))
+}
+
+fn short_gcd(a: &BigUint, b: &BigUint) -> Option<BigUint> {
+    Some(a.to_u128()?.gcd(&b.to_u128()?).into())
 }
 
 /// The inverse of `value` modulo `modulus`, if they are coprime.
@@ -37,7 +41,7 @@ pub(crate) fn inverse(
 ) -> Result<Option<BigUint>> {
     let values = [modulus.clone(), rem(budget, value, modulus)?];
     let mut pair = Pair { values, rows: vec![[BigUint::ONE, BigUint::ZERO]] };
-    exhaust(budget, &mut pair)?;
+    reduce(budget, &mut pair, 0)?;
     // Modulo the modulus, the pair is now the value times (-m₀₁, m₀₀).
     let [m00, m01] = pair.rows.swap_remove(0);
     Ok(match pair.values.map(|value| value == BigUint::ONE) {
@@ -47,16 +51,16 @@ pub(crate) fn inverse(
     })
 }
 
-/// Takes steps until one of the values is zero.
-fn exhaust(budget: &mut Budget, pair: &mut Pair) -> Result<()> {
+/// Takes steps until one of the values is zero, or both have at most `bits`.
+fn reduce(budget: &mut Budget, pair: &mut Pair, bits: u64) -> Result<()> {
     budget.check(Limit::Memory, room(2 * pair.least_bits()))?;
     budget.foresee(cost::gcd(pair.least_bits()), |budget| {
-        while !pair.values.iter().any(Zero::is_zero) {
+        while pair.bits() > bits && !pair.values.iter().any(Zero::is_zero) {
             pair.divide(budget, &BigUint::ZERO)?;
             if pair.bits() > half::LEHMER_BITS {
                 // A third at a time keeps the matrices shorter than a half would.
                 half::reduce(budget, pair, pair.bits() / 3 * 2)?;
-            } else if pair.least_bits() > 2 * u64::from(u64::BITS) {
+            } else if pair.least_bits() > u128::BITS.into() {
                 lehmer::reduce(budget, pair, u64::BITS.into())?;
             }
         }

@@ -17,6 +17,8 @@ pub(super) struct Fold<'a> {
     modulus: &'a BigUint,
     k: BigUint,
     n: u64,
+    /// `2^n - 1`.
+    mask: BigUint,
     c: i128,
 }
 
@@ -37,14 +39,15 @@ impl<'a> Fold<'a> {
         let c = i128::from(fill as i64) << 64 | i128::from(low);
         let round = if c < 0 { modulus + c.unsigned_abs() } else { modulus - c.unsigned_abs() };
         let n = round.trailing_zeros()?;
-        (round.bits() - n <= 64).then(|| Self { modulus, k: round >> n, n, c })
+        let mask = || (BigUint::ONE << n) - 1u8;
+        (round.bits() - n <= 64).then(|| Self { modulus, k: round >> n, n, mask: mask(), c })
     }
 
     pub(super) fn rem(&self, budget: &mut Budget, mut value: BigUint) -> Result<BigUint> {
         let mut sign = Sign::Plus;
         while value.bits() > self.modulus.bits() {
             budget.spend(cost::fold(value.bits()))?;
-            let (mut high, mut low) = (&value >> self.n, limbs::low_bits(&value, self.n));
+            let (mut high, mut low) = (&value >> self.n, value & &self.mask);
             if self.k != BigUint::ONE {
                 let left;
                 (high, left) = high.div_rem(&self.k);

@@ -111,6 +111,11 @@ pub(crate) fn pow_mod(
             3..=4 => return montgomery::pow::<4>(budget, &base, exponent, modulus),
             5..=6 => return montgomery::pow::<6>(budget, &base, exponent, modulus),
             7..=8 => return montgomery::pow::<8>(budget, &base, exponent, modulus),
+            9..=16 => return montgomery::pow::<16>(budget, &base, exponent, modulus),
+            // From here a fold is the faster, and beyond this a reciprocal.
+            17..=64 if Fold::new(modulus).is_none() => {
+                return montgomery::pow::<64>(budget, &base, exponent, modulus);
+            }
             _ => {}
         }
     }

@@ -21,8 +21,8 @@ pub(super) fn transform_limbs(budget: &Budget) -> usize {
     match (transform::instructions(budget), cfg!(feature = "gmp")) {
         (Instructions::Avx512Ifma, false) => 48,
         (Instructions::Avx512Ifma, true) => 72,
-        (Instructions::Avx2, false) => 112,
-        (Instructions::Avx2, true) => 256,
+        (Instructions::Avx2, false) => 80,
+        (Instructions::Avx2, true) => 160,
         (Instructions::Portable, false) => 640,
         // GMP stays ahead, but beyond this it would keep a cancellation waiting.
         (Instructions::Portable, true) => 1 << 15,

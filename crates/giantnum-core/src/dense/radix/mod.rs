@@ -54,5 +54,5 @@ pub(crate) fn parse(budget: &mut Budget, digits: &str, radix: u32) -> Result<Big
             .check(Limit::DenseBits, bits)
             .map_err(|e| e.because("the number has too many digits"))?;
     }
-    budget.foresee(steps(bits, radix) / 2, |budget| parse::parse(budget, digits, radix))
+    budget.foresee(steps(bits, radix) / 3, |budget| parse::parse(budget, digits, radix))
 }

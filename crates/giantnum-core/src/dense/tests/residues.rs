@@ -7,7 +7,7 @@ use crate::dense::{mul_mod, pow_mod, rem};
 fn modular_powers_agree_for_each_form_of_modulus_and_width_of_window() {
     let rng = &mut Rng::with_seed(1);
     for budget in &mut budgets() {
-        for length in (1..=13).chain([threshold(budget) - 1, threshold(budget)]) {
+        for length in (1..=17).chain([64, 65, threshold(budget) - 1, threshold(budget)]) {
             let lengths: &[u64] =
                 if length < 20 { &[0, 1, 3, 4, 12, 13, 24, 25, 80, 81, 240, 241] } else { &[13] };
             for modulus in samples(rng, length).into_iter().flat_map(|m| [&m + 1u8, m]) {

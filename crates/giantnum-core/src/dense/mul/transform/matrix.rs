@@ -20,7 +20,10 @@ use crate::error::Result;
 /// The columns of a strip: a kibibyte of each row, which is enough for the prefetcher to follow.
 const STRIP: usize = 16;
 
-/// Leaves the scaled coefficients in `x`.
+/// The columns forward, the rows, and the columns backward.
+pub(super) const PASSES: usize = 3;
+
+/// Leaves the scaled coefficients in `x`. For a square, `y` is empty.
 pub(super) fn convolve<F: Field>(
     team: &mut Team<'_>,
     twiddles: Twiddles<'_, F>,
@@ -30,26 +33,22 @@ pub(super) fn convolve<F: Field>(
 ) -> Result<()> {
     let (rows, wanted) = (plan.block / plan.row, plan.packs / plan.row * STRIP);
     let buffer = || Room::new(rows * STRIP);
-    let mut forward = |value: &BigUint, matrix: &mut [Pack]| {
+    let forward = |value: &BigUint, strip: &mut [Pack], index: usize| {
         let filled = limbs::count(value).div_ceil(plan.row * LANES) * STRIP;
-        team.share(strips(matrix, plan), buffer, |buffer, index, pieces| {
-            let strip = buffer.packs();
-            for (row, piece) in strip.chunks_mut(STRIP).enumerate() {
-                limbs::read(
-                    value,
-                    (row * plan.row + index * STRIP) * LANES,
-                    piece.as_flattened_mut(),
-                );
-            }
-            twiddles.reduce_limbs(&mut strip[..filled]);
-            twiddles.forward_part(strip, 0, STRIP, Extent { filled, wanted });
-            put_back(strip, pieces);
-        })
+        for (row, piece) in strip.chunks_mut(STRIP).enumerate() {
+            limbs::read(value, (row * plan.row + index * STRIP) * LANES, piece.as_flattened_mut());
+        }
+        twiddles.reduce_limbs(&mut strip[..filled]);
+        twiddles.forward_part(strip, 0, STRIP, Extent { filled, wanted });
     };
-    forward(factors.first, x)?;
-    if let Some(second) = factors.second {
-        forward(second, y)?;
-    }
+    team.share(strips(x, plan).zip(strips(y, plan)), buffer, |buffer, index, (xs, ys)| {
+        for (factor, pieces) in [(Some(factors.first), xs), (factors.second, ys)] {
+            if let Some(factor) = factor {
+                forward(factor, buffer.packs(), index);
+                put_back(buffer.packs(), pieces);
+            }
+        }
+    })?;
 
     let mut others = y.chunks_mut(plan.row);
     let pairs = x.chunks_mut(plan.row).map(|row| (row, others.next()));

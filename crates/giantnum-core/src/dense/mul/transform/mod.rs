@@ -10,6 +10,7 @@
 mod cached;
 mod field;
 mod levels;
+mod machine;
 mod matrix;
 mod plan;
 mod prime;
@@ -85,7 +86,7 @@ fn by_primes<F: Field, const K: usize>(
     let mut room = Room::new(table_packs + (K - 1) * plan.packs + operands * span);
     let (tables, results) = room.packs().split_at_mut(table_packs);
 
-    let passes = if plan.is_cached() { 1 } else { K * (operands + 2) + 1 };
+    let passes = if plan.is_cached() { 1 } else { K * matrix::PASSES + 1 };
     let mut team = Team::new(budget, cost::mul(a.bits(), b.bits()), passes as u64);
     for (index, prime) in F::PRIMES[..K].iter().enumerate() {
         let twiddles = Twiddles::new(fields[index], prime, tables);

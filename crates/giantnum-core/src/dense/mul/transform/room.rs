@@ -1,13 +1,16 @@
 //! Zeroed packs that each lie in one cache line.
 
 use super::field::{LANES, Pack};
+use super::machine::pages::prefer_huge;
 
 /// Plain words, which the allocator can hand out without touching them, with a pack to spare.
 pub(super) struct Room(Vec<u64>);
 
 impl Room {
     pub(super) fn new(packs: usize) -> Self {
-        Self(vec![0; (packs + 1) * LANES])
+        let mut words = vec![0; (packs + 1) * LANES];
+        prefer_huge(&mut words);
+        Self(words)
     }
 
     pub(super) fn packs(&mut self) -> &mut [Pack] {

@@ -13,7 +13,7 @@ use std::arch::x86_64::{__m256d, _CMP_LT_OQ};
 
 use bytemuck::cast;
 
-use super::x86::Avx2;
+use super::super::machine::x86::Avx2;
 use super::{Field, LANES, Pack, Prime};
 
 /// An integer below this, added to it, is the low bits of the double.

@@ -6,7 +6,7 @@ use std::arch::x86_64::__m512i;
 
 use bytemuck::cast;
 
-use super::x86::Avx512;
+use super::super::machine::x86::Avx512;
 use super::{Field, Pack, Prime};
 use crate::dense::limbs::word_inverse;
 

@@ -11,9 +11,6 @@ mod ifma;
 mod scalar;
 #[cfg(test)]
 mod tests;
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod x86;
 
 pub(super) use scalar::Scalar;
 #[cfg(target_arch = "x86_64")]

@@ -1,4 +1,4 @@
-//! The vector instructions of x86-64 as safe methods. All the `unsafe` of dense arithmetic is here.
+//! The vector instructions of x86-64 as safe methods.
 //!
 //! A value of [`Avx512`] or [`Avx2`] exists only if the processor has those instructions. None of
 //! the instructions takes a pointer.
@@ -10,16 +10,16 @@ macro_rules! instruction_set {
         fn $name:ident $(<$constant:ident>)? ($($argument:ident: $kind:ty),*) -> $result:ty = $intrinsic:ident;
     )*) => {
         #[derive(Clone, Copy)]
-        pub(super) struct $proof(());
+        pub(in super::super) struct $proof(());
 
         impl $proof {
-            pub(super) fn detect() -> Option<Self> {
+            pub(in super::super) fn detect() -> Option<Self> {
                 ($(is_x86_feature_detected!($feature))&&+).then_some(Self(()))
             }
 
             /// Calls `work` from a function that may use the instructions.
             #[inline(always)]
-            pub(super) fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+            pub(in super::super) fn enter<T>(self, work: impl FnOnce() -> T) -> T {
                 $(#[target_feature(enable = $feature)])+
                 fn enabled<T>(work: impl FnOnce() -> T) -> T {
                     work()
@@ -30,7 +30,7 @@ macro_rules! instruction_set {
 
             $(
                 #[inline(always)]
-                pub(super) fn $name $(<const $constant: i32>)? (self, $($argument: $kind),*) -> $result {
+                pub(in super::super) fn $name $(<const $constant: i32>)? (self, $($argument: $kind),*) -> $result {
                     // SAFETY: the intrinsic needs only features that `detect` found.
                     unsafe { $intrinsic $(::<$constant>)? ($($argument),*) }
                 }
