@@ -32,8 +32,10 @@ macro_rules! each_type {
 
 pub(super) fn all() -> Vec<Case> {
     let mut cases = Vec::new();
+    // The `gmp` feature changes only the heavy rows.
+    let without_gmp = |_: &u64| !cfg!(feature = "gmp");
     let linear = Target::Versus("BigUint", 3.0);
-    for bits in [128, 256, 1024] {
+    for bits in [128, 256, 1024].into_iter().filter(without_gmp) {
         let lengths = (bits, bits);
         cases.push(case(format!("add, {bits} bits"), linear, each_type!(lengths, |a, b| a + b)));
         cases.push(case(format!("mul, {bits} bits"), linear, each_type!(lengths, |a, b| a * b)));
@@ -56,7 +58,7 @@ pub(super) fn all() -> Vec<Case> {
         );
         add("pow", bits, heavy, powers);
     }
-    for bits in [1 << 12, 1 << 22] {
+    for bits in [1 << 12, 1 << 22].into_iter().filter(without_gmp) {
         add("add", bits, linear, each_type!((bits, bits), |a, b| a + b));
         add("sub", bits, linear, each_type!((bits, bits), |a, b| a - b));
         add("and", bits, linear, each_type!((bits, bits), |a, b| a & b));

@@ -134,7 +134,13 @@ pub(super) fn tasks() -> Vec<Case> {
     );
     let print = beside_gmp!(limits(), || Nat::mersenne(&LARGEST.into()), |x| x.to_text(Format::Dec);
         || (Integer::from(1) << LARGEST) - 1u8, x.to_string());
+    let factorial = beside_gmp!(limits(), || Nat::from(1_000_000u32), |n| Nat::factorial(n);
+        || 1_000_000, Integer::factorial(*n).complete());
+    let fibonacci = beside_gmp!(limits(), || Nat::from(100_000_000u32), |n| Nat::fibonacci(n);
+        || 100_000_000, Integer::fibonacci(*n).complete());
     let rows = [
+        ("1000000!", 1.2, factorial),
+        ("fib(10^8)", 1.2, fibonacci),
         ("`lucas_lehmer(44497)`", 0.7, lucas_lehmer),
         ("`fermat(23471) % (5*2^23473+1)`", 0.7, factor),
         ("2^136279841 - 1 in decimal", 0.7, print),
