@@ -21,15 +21,26 @@ pub(super) fn count(value: &BigUint) -> usize {
 /// Fills `out` with the limbs from `start` on, which are zero above the value.
 #[inline]
 pub(super) fn read(value: &BigUint, start: usize, out: &mut [u64]) {
-    let mut limbs = value.iter_u64_digits();
-    if start > 0 {
-        limbs.nth(start - 1);
-    }
-    let (within, above) = out.split_at_mut(limbs.len().min(out.len()));
-    for (place, limb) in within.iter_mut().zip(limbs) {
-        *place = limb;
-    }
+    let (within, above) = out.split_at_mut(count(value).saturating_sub(start).min(out.len()));
     above.fill(0);
+    // num-bigint seeks in constant time only among digits of its own width.
+    if cfg!(target_pointer_width = "64") {
+        for (place, limb) in within.iter_mut().zip(seek(value.iter_u64_digits(), start)) {
+            *place = limb;
+        }
+    } else {
+        let mut halves = seek(value.iter_u32_digits(), 2 * start).map(u64::from);
+        within.fill_with(|| halves.next().unwrap_or(0) | halves.next().unwrap_or(0) << 32);
+    }
+}
+
+/// Unlike `skip`, this leaves a plain iterator, whose loops are vectorised.
+#[inline]
+fn seek<I: Iterator>(mut digits: I, start: usize) -> I {
+    if start > 0 {
+        digits.nth(start - 1);
+    }
+    digits
 }
 
 /// The number that a range of limbs spells.

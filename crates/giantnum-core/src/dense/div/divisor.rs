@@ -43,7 +43,8 @@ impl<'a> Divisor<'a> {
             Uses::One => (2 * transform_limbs(budget), length / 2 + 1),
             Uses::Many => (transform_limbs(budget), 2 * length),
         };
-        if length < fewest || (length as u64 * quotient as u64) < (fewest as u64).pow(2) {
+        let fewest_pairs = fewest.saturating_mul(fewest).min(direct::MOST_PAIRS);
+        if length < fewest || length.saturating_mul(quotient) < fewest_pairs {
             let block = (direct::MOST_PAIRS / length).max(length + 1);
             return Ok(Self { value, block, reciprocal: None });
         }

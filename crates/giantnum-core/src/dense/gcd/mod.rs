@@ -60,7 +60,7 @@ fn reduce(budget: &mut Budget, pair: &mut Pair, bits: u64) -> Result<()> {
             if pair.bits() > half::LEHMER_BITS {
                 // A third at a time keeps the matrices shorter than a half would.
                 half::reduce(budget, pair, pair.bits() / 3 * 2)?;
-            } else if pair.least_bits() > u128::BITS.into() {
+            } else if pair.least_bits() > u64::from(u128::BITS) {
                 lehmer::reduce(budget, pair, u64::BITS.into())?;
             }
         }

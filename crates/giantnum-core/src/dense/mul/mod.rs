@@ -22,7 +22,7 @@ pub(super) fn transform_limbs(budget: &Budget) -> usize {
         (Instructions::Avx512Ifma, false) => 48,
         (Instructions::Avx512Ifma, true) => 72,
         (Instructions::Avx2, false) => 80,
-        (Instructions::Avx2, true) => 160,
+        (Instructions::Avx2, true) => 192,
         (Instructions::Portable, false) => 640,
         // GMP stays ahead, but beyond this it would keep a cancellation waiting.
         (Instructions::Portable, true) => 1 << 15,
@@ -65,7 +65,8 @@ pub(super) fn product(budget: &mut Budget, a: &BigUint, b: &BigUint) -> Result<B
 fn long_product(budget: &mut Budget, long: &BigUint, short: &BigUint) -> Result<BigUint> {
     let (n, m, threshold) = (limbs::count(long), limbs::count(short), transform_limbs(budget));
     // A direct product costs about n·m, and a transform about n + m.
-    let is_direct = 2 * m < threshold || m < threshold && n * (2 * m - threshold) < m * threshold;
+    let is_direct =
+        2 * m < threshold || m < threshold && n.saturating_mul(2 * m - threshold) < m * threshold;
     let piece = if is_direct {
         (direct::MOST_PAIRS / m.max(1)).max(2 * m)
     } else {

@@ -13,7 +13,7 @@ fn modular_powers_agree_for_each_form_of_modulus_and_width_of_window() {
             for modulus in samples(rng, length).into_iter().flat_map(|m| [&m + 1u8, m]) {
                 for &bits in lengths {
                     let exponent =
-                        (random(rng, 5) % (BigUint::ONE << bits) | BigUint::ONE << bits) >> 1u8;
+                        (random(rng, 5) % (BigUint::ONE << bits) + (BigUint::ONE << bits)) >> 1u8;
                     let bases =
                         [random(rng, length + 1), &modulus - 1u8, modulus.clone(), 2u8.into()];
                     let base = &bases[rng.usize(..4)];

@@ -29,6 +29,10 @@ pub(in super::super) struct Float {
 }
 
 impl Float {
+    pub(in super::super) fn is_available() -> bool {
+        Avx2::detect().is_some()
+    }
+
     /// `x` less the multiple of `p` that seems nearest: at most `0.51p` for `|x| < 2^80`.
     #[inline(always)]
     fn centre(self, x: __m256d) -> __m256d {
@@ -79,10 +83,6 @@ impl Field for Float {
     type Factor = __m256d;
 
     const PRIMES: &'static [Prime; 4] = &Prime::all(0);
-
-    fn is_available() -> bool {
-        Avx2::detect().is_some()
-    }
 
     fn all() -> Option<[Self; 4]> {
         let cpu = Avx2::detect()?;

@@ -21,6 +21,10 @@ pub(in super::super) struct Ifma {
 }
 
 impl Ifma {
+    pub(in super::super) fn is_available() -> bool {
+        Avx512::detect().is_some()
+    }
+
     #[inline(always)]
     fn splat(self, word: u64) -> __m512i {
         self.cpu.splat(word as i64)
@@ -48,10 +52,6 @@ impl Field for Ifma {
     type Factor = [__m512i; 2];
 
     const PRIMES: &'static [Prime; 4] = &Prime::all(RADIX_BITS);
-
-    fn is_available() -> bool {
-        Avx512::detect().is_some()
-    }
 
     fn all() -> Option<[Self; 4]> {
         let cpu = Avx512::detect()?;

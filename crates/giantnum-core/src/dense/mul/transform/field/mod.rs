@@ -46,7 +46,6 @@ pub(super) trait Field: Copy + Send + Sync {
     /// The primes, with their constants for `R`.
     const PRIMES: &'static [Prime; 4];
 
-    fn is_available() -> bool;
     /// The field of each prime, if the processor has the instructions.
     fn all() -> Option<[Self; 4]>;
     /// See [`vectorised`].

@@ -34,10 +34,6 @@ impl Field for Scalar {
 
     const PRIMES: &'static [Prime; 4] = &Prime::all(64);
 
-    fn is_available() -> bool {
-        true
-    }
-
     fn all() -> Option<[Self; 4]> {
         let field = |&Prime { modulus: p, .. }| Self { p, inverse: word_inverse(p) };
         Some(Self::PRIMES.each_ref().map(field))
