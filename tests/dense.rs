@@ -6,7 +6,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use giantnum::{CancelToken, ErrorKind, Format, Limit, Limits, Nat, Progress, Result};
-use num_traits::Num;
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]

@@ -2,7 +2,6 @@
 
 use giantnum::{Format, Instructions, Limits, Nat};
 use num_bigint::BigUint;
-use num_traits::Num;
 #[cfg(feature = "peer-gmp")]
 use rug::{Complete, Integer, ops::Pow};
 
