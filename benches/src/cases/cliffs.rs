@@ -39,7 +39,7 @@ fn edited(name: &str, edit: fn(&mut Nat, u64)) -> Case {
 fn anywhere<T>(name: &str, work: impl Fn(&Nat, &Nat) -> T + Copy + 'static) -> Case {
     let setup = |runs| (long_runs(1, runs), runs * 1500 / 16);
     grows((name, Target::Best(5.0)), (1_000_000, 1000), setup, move |(x, part)| {
-        (0..16).map(|index| work(x, &(index * part + 77).into())).count()
+        (0..16).for_each(|index| drop(std::hint::black_box(work(x, &(index * part + 77).into()))))
     })
 }
 
