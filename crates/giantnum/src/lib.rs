@@ -48,7 +48,7 @@
 //! |---|---|
 //! | `num-bigint-05` (default) | conversions and [`paper`] instances for num-bigint 0.5; those for 0.4 are always there |
 //! | `serde` | `Serialize` and `Deserialize` for the three number types |
-//! | `gmp` | large dense products, quotients and radix conversions by GMP (LGPL 3 or GPL 2; needs a C compiler and `m4`) |
+//! | `gmp` | dense work by GMP, at the lengths where that is faster (LGPL 3 or GPL 2; needs a C compiler and `m4`) |
 
 #![forbid(unsafe_code)]
 

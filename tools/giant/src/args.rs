@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -133,18 +134,24 @@ pub(crate) struct LimitArgs {
     /// Time for the whole run, or at the prompt for one line [default: none]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    /// Threads that may share a long product [default: one for each core]
+    #[arg(long, global = true, value_name = "COUNT")]
+    threads: Option<NonZeroUsize>,
 }
 
 impl LimitArgs {
     /// The limits, with any timeout counted from now.
     pub(crate) fn to_limits(&self) -> Limits {
         let defaults = Limits::default();
+        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let limits = Limits::default()
             .with_memory(self.max_memory.unwrap_or(defaults.memory()))
             .with_dense_bits(self.max_dense_bits.unwrap_or(defaults.dense_bits()))
             .with_work(self.max_work.unwrap_or(defaults.work()))
             .with_output(self.max_output.unwrap_or(defaults.output()))
-            .with_nesting(self.max_nesting.unwrap_or(defaults.nesting()));
+            .with_nesting(self.max_nesting.unwrap_or(defaults.nesting()))
+            .with_threads(threads.map_or(1, usize::from))
+            .with_progress(crate::progress::GAUGE.clone());
         match self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
             Some(deadline) => limits.with_deadline(deadline),
             None => limits,

@@ -2,9 +2,11 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
+
+use giantnum::calc::Rounds;
 
 /// The line appears when there has been no output for this long.
 const QUIET: Duration = Duration::from_millis(700);
@@ -13,6 +15,9 @@ const ERASE_LINE: &str = "\r\x1B[K";
 
 /// What the line shows of long dense work. The calculator's limits report to it.
 pub(crate) static GAUGE: LazyLock<giantnum::Progress> = LazyLock::new(giantnum::Progress::new);
+
+/// The loops of the session's calculator, of which there is one.
+pub(crate) static ROUNDS: OnceLock<Rounds> = OnceLock::new();
 
 struct Line {
     is_shown: bool,
@@ -56,7 +61,14 @@ impl Progress {
                         Some(done) => format!("{:.0}% of this step", (100.0 * done).floor()),
                         None => format!("{nodes} nodes, {mebibytes} MiB"),
                     };
-                    let text = format!("{spoke} working: {seconds:.1} s, {state} (Ctrl-C stops)");
+                    let round = ROUNDS
+                        .get()
+                        .and_then(Rounds::get)
+                        .map_or_else(String::new, |(done, all)| {
+                            format!("round {} of {all}, ", done + 1)
+                        });
+                    let text =
+                        format!("{spoke} working: {seconds:.1} s, {round}{state} (Ctrl-C stops)");
                     line.is_shown = write!(io::stderr(), "{ERASE_LINE}{text}").is_ok();
                 }
             }

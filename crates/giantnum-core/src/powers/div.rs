@@ -293,7 +293,9 @@ pub(super) fn bounded_quotient(cx: &mut Cx, x: &Expr, y: &Expr, most: u64) -> Re
         };
         let Some(ratio) = approach.over(cx, &above, &below)? else { return Ok(None) };
         Ok(match approach.value(cx, &ratio)? {
-            Some(Size::Finite(ratio)) if ratio.floor().is_none_or(|floor| floor <= most.into()) => {
+            Some(Size::Finite(ratio))
+                if ratio.floor().is_none_or(|floor| floor <= i128::from(most)) =>
+            {
                 let bits = ratio.ceiling().clamp(0, most.into()) as u64;
                 approach.want(cx, bits)?;
                 ratio.nearest_integer().map(Some)

@@ -122,7 +122,7 @@ pub(super) fn residue(cx: &mut Cx, x: &Expr, modulus: &BigUint) -> Result<BigUin
 
 /// The remainder of `(g y + c) / d`, where a long `g` divides the modulus too, and so needs no factoring.
 fn beside_shared_factor(cx: &mut Cx, x: &Expr, modulus: &BigUint) -> Result<Option<BigUint>> {
-    if x.as_int().is_some() || modulus.bits() <= u64::BITS.into() {
+    if x.as_int().is_some() || modulus.bits() <= u64::from(u64::BITS) {
         return Ok(None);
     }
     let mut terms = x.terms(cx)?;
@@ -138,7 +138,7 @@ fn beside_shared_factor(cx: &mut Cx, x: &Expr, modulus: &BigUint) -> Result<Opti
     let mut shared = wide.clone();
     for term in &terms {
         let numerator = term.coef.over(cx, &denominator)?;
-        if numerator.bits().min(shared.bits()) <= u64::BITS.into() {
+        if numerator.bits().min(shared.bits()) <= u64::from(u64::BITS) {
             return Ok(None);
         }
         shared = dense::gcd(cx, &shared, numerator.magnitude())?;

@@ -24,7 +24,7 @@ use crate::error::{Limit, Result};
 use crate::kernel::add::add;
 use crate::kernel::shift::shl;
 use crate::kernel::size::weight;
-use crate::kernel::{Term, Terms, assemble, from_big, terms_of};
+use crate::kernel::{Term, Terms, assemble, from_edited, terms_of};
 use crate::store::Id;
 
 /// A product of at most this many pairs of terms costs no more than its memo entry.
@@ -51,7 +51,9 @@ pub(crate) fn mul(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
     }
     if let (Some(x), Some(y)) = (a.as_flat(), b.as_flat()) {
         let value = dense::mul(cx, &x, &y)?;
-        return from_big(cx, value);
+        // A product is made in room of its own length.
+        let bits = value.bits();
+        return from_edited(cx, value, bits);
     }
     let by_terms = |cx: &mut Cx| {
         let (xs, ys) = (terms_of(cx, a)?, terms_of(cx, b)?);

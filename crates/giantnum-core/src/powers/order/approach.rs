@@ -207,7 +207,9 @@ impl Approach {
             return Ok(extreme(sign));
         }
         let size = match cx.descend(|cx| self.log_value(cx, powers))? {
-            Some(Size::Finite(log)) if log.floor().is_none_or(|floor| floor < HUGE_LOG.into()) => {
+            Some(Size::Finite(log))
+                if log.floor().is_none_or(|floor| floor < i128::from(HUGE_LOG)) =>
+            {
                 self.reals.exp(cx, &log)?.map(Size::Finite)
             }
             Some(log) => {

@@ -46,7 +46,7 @@ impl Approach {
         most_bits: u64,
     ) -> Result<Option<Ratio>> {
         let Some(Size::Finite(size)) = self.size(cx, &quotient.powers)? else { return Ok(None) };
-        if size.floor().is_none_or(|floor| floor.unsigned_abs() > most_bits.into()) {
+        if size.floor().is_none_or(|floor| floor.unsigned_abs() > u128::from(most_bits)) {
             return Ok(None);
         }
         let log = known!(self.logarithm(cx, &quotient.powers.clone().into()));
