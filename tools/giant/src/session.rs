@@ -19,6 +19,7 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn load(paths: &[PathBuf]) -> Result<Self, Failure> {
         let mut session = Self::default();
+        crate::progress::ROUNDS.get_or_init(|| session.calculator.rounds());
         paths.iter().try_for_each(|path| session.add_file(path))?;
         Ok(session)
     }
