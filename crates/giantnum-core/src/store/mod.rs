@@ -4,6 +4,9 @@
 //! from one to zero only under the shard's lock, and a look-up raises it under the same lock.
 
 mod census;
+#[cfg(unix)]
+#[allow(unsafe_code)]
+mod fork;
 #[allow(unsafe_code)]
 mod id;
 #[allow(unsafe_code)]
@@ -18,7 +21,13 @@ pub use id::Id;
 pub(crate) use shard::{interned_bytes, totals};
 
 /// The keys of the unique tables and the memo, drawn once for each process.
-pub(crate) static HASHER: LazyLock<ahash::RandomState> = LazyLock::new(ahash::RandomState::new);
+///
+/// No shard is locked before they are drawn, so this is also where the store prepares for forks.
+pub(crate) static HASHER: LazyLock<ahash::RandomState> = LazyLock::new(|| {
+    #[cfg(unix)]
+    fork::guard();
+    ahash::RandomState::new()
+});
 
 /// What a node holds.
 #[derive(PartialEq, Eq)]

@@ -88,6 +88,20 @@ fn lock(hash: u32) -> SpinMutexGuard<'static, Shard> {
     SHARDS[(hash >> (32 - SHARD_BITS)) as usize].0.lock()
 }
 
+/// Takes every shard's lock, and keeps them until [`unlock_all`].
+#[cfg(unix)]
+pub(super) fn lock_all() {
+    SHARDS.iter().for_each(|shard| std::mem::forget(shard.0.lock()));
+}
+
+/// # Safety
+/// The caller holds the locks of a call of [`lock_all`].
+#[cfg(unix)]
+pub(super) unsafe fn unlock_all() {
+    // SAFETY: the caller holds each lock, and no guard of it is left.
+    SHARDS.iter().for_each(|shard| unsafe { shard.0.force_unlock() });
+}
+
 /// hashbrown takes the bucket from the low bits and a tag from the top seven.
 #[inline]
 fn spread(hash: u32) -> u64 {
@@ -305,6 +319,7 @@ impl Shard {
 
 /// Returns the live nodes and the heap bytes of all shards.
 pub(crate) fn totals() -> (usize, usize) {
+    std::sync::LazyLock::force(&super::HASHER);
     (0..1 << SHARD_BITS).fold((0, 0), |(nodes, bytes), index| {
         let shard = lock(index << (32 - SHARD_BITS));
         let own = shard.slots * size_of::<Slot>()
