@@ -1,7 +1,9 @@
 //! What `giantnum` needs beyond the public items. The two crates are released in step, and nothing
 //! here is promised to any other.
 
+pub use super::digest::{digest, quick_digest};
 use super::run;
+pub use crate::context::Cache;
 use crate::error::Result;
 pub use crate::kernel::{Edit, edit_in_place};
 pub use crate::powers::{Expr, Form, Product};
@@ -22,6 +24,16 @@ pub fn store_bytes() -> usize {
 /// Returns the length up to which a power is written out, under this thread's limits.
 pub fn flat_bits() -> u64 {
     crate::context::Budget::start().flat_bits()
+}
+
+/// Returns the length of a number that is stored as plain bits, and else zero, in constant time.
+pub fn dense_length(x: &Id) -> u64 {
+    x.as_dense().map_or(0, num_bigint::BigUint::bits)
+}
+
+/// Tells whether the number is a power of two, in constant time.
+pub fn is_power_of_two(x: &Id) -> bool {
+    x.exponent().is_some()
 }
 
 /// Returns a number as a power of a small base with short constants, if it is one.

@@ -1,5 +1,6 @@
 //! The public operations on IDs: a word-size fast path, else one top-level operation.
 
+mod digest;
 pub mod internal;
 mod powers;
 mod stats;

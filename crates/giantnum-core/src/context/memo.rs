@@ -224,6 +224,30 @@ impl Memo {
     }
 }
 
+/// A thread's cache on its way to a thread that works in that one's place.
+pub struct Cache(Option<Box<Memo>>);
+
+impl Cache {
+    /// Takes this thread's cache, and leaves an empty one.
+    pub fn take() -> Self {
+        Self(MEMO.try_with(Cell::take).ok().flatten())
+    }
+
+    /// Makes it this thread's cache.
+    pub fn install(mut self) {
+        if let Some(memo) = &mut self.0 {
+            memo.interned = interned_bytes();
+        }
+        let _ = MEMO.try_with(|memo| memo.set(self.0));
+    }
+}
+
+impl std::fmt::Debug for Cache {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Cache").finish_non_exhaustive()
+    }
+}
+
 /// Returns the hits and misses of all threads, and the bytes of this thread's cache, which it weighs.
 pub(crate) fn counters() -> (u64, u64, usize) {
     let bytes = MEMO.try_with(|cell| {

@@ -15,7 +15,7 @@ use std::thread;
 pub use budget::Budget;
 pub use limits::{CancelToken, Instructions, Limits};
 pub(crate) use memo::{Answer, Key, Op, counters};
-pub use memo::{clear_cache, set_cache_bytes};
+pub use memo::{Cache, clear_cache, set_cache_bytes};
 pub use progress::Progress;
 
 use crate::error::{Error, Limit, Result};

@@ -17,6 +17,8 @@ mod arithmetic;
 mod bodies;
 mod builtins;
 mod code;
+#[doc(hidden)]
+pub mod embedding;
 mod eval;
 mod expression;
 mod from_str;
