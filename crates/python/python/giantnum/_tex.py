@@ -1,0 +1,42 @@
+"""Turns the library's brief text of a number into TeX."""
+
+import re
+
+_TOKEN = re.compile(r"\.\.\.|\d+(?:[.,]\d+)*|n\d+|\^+|[A-Za-z]+(?: [A-Za-z]+)*|\S")
+_SYMBOLS = {"...": r"\ldots ", "*": r" \cdot ", ";": r";\quad ", **{sign: sign for sign in "+-=/,"}}
+
+
+def _word(token: str) -> str:
+    if token in _SYMBOLS:
+        return _SYMBOLS[token]
+    if token[0].isdigit():
+        return token.replace(",", "{,}")
+    if re.fullmatch(r"n\d+", token):
+        return f"n_{{{token[1:]}}}"
+    return rf"\;\text{{{re.sub('[^A-Za-z ]', '?', token)}}}\;"
+
+
+def _sequence(tokens: list[str]) -> str:
+    """Take powers off the stack of tokens, up to and with a closing bracket."""
+    text = ""
+    while tokens and tokens[-1] != ")":
+        text += _power(tokens)
+    del tokens[-1:]
+    return text
+
+
+def _power(tokens: list[str], *, is_raised: bool = False) -> str:
+    token = tokens.pop()
+    bare = _sequence(tokens) if token == "(" else _word(token)
+    base = rf"\left({bare}\right)" if token == "(" else bare
+    if len(tokens) < 2 or not tokens[-1].startswith("^"):
+        return bare if is_raised else base
+    arrows = len(tokens.pop())
+    if arrows == 1:
+        return f"{base}^{{{_power(tokens, is_raised=True)}}}"
+    return base + r" \uparrow" * arrows + " " + _power(tokens)
+
+
+def tex(text: str) -> str:
+    """Return the text as TeX for math mode."""
+    return _sequence(_TOKEN.findall(text)[::-1]).strip()

@@ -1,0 +1,77 @@
+"""The calculator's values in Python. A list crosses from the engine as the ends of its ranges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import SupportsIndex, TypeAlias
+
+from . import _native
+from ._native import Int
+
+# A list with more elements than this beyond its ranges' first ones stays as its ranges.
+_MOST_IMPLIED = 1 << 20
+
+Ends: TypeAlias = tuple[tuple[Int, Int], ...]
+
+
+@dataclass(frozen=True, init=False)
+class Ranges:
+    """A list of integers, kept as the first and last element of each of its ranges.
+
+    It stands for a list that is too long for Python, such as the calculator's [1..10^30], and is
+    taken wherever a list is. Iterating over it is lazy.
+    """
+
+    ends: Ends
+
+    def __init__(self, ends: Iterable[tuple[SupportsIndex, SupportsIndex]]) -> None:
+        pairs = ((_native.integer(first), _native.integer(last)) for first, last in ends)
+        object.__setattr__(self, "ends", tuple((first, last) for first, last in pairs if first <= last))
+
+    def __iter__(self) -> Iterator[Int]:
+        return _elements(self.ends)
+
+    def __contains__(self, element: object) -> bool:
+        return isinstance(element, int | Int) and any(first <= element <= last for first, last in self.ends)
+
+
+Input: TypeAlias = SupportsIndex | Iterable[SupportsIndex]
+
+
+def _elements(ends: Ends) -> Iterator[Int]:
+    for element, last in ends:
+        yield element
+        while element != last:
+            element += 1
+            yield element
+
+
+def _length(ends: Ends) -> Int:
+    return sum((last - first for first, last in ends if first is not last), Int(len(ends)))
+
+
+def as_list(ends: Ends) -> list[Int]:
+    """Return all the elements, if they fit the memory limit."""
+    _native.expect_list(_length(ends))
+    return list(_elements(ends))
+
+
+def from_engine(value: Int | bool | Ends) -> Int | bool | list[Int] | Ranges:
+    if not isinstance(value, tuple):
+        return value
+    return as_list(value) if _length(value) <= len(value) + _MOST_IMPLIED else Ranges(value)
+
+
+def list_for_engine(elements: Iterable[SupportsIndex]) -> _native._List:
+    if isinstance(elements, range) and elements.step == 1:
+        return ((elements.start, elements.stop - 1),)
+    return elements.ends if isinstance(elements, Ranges) else list(elements)
+
+
+def for_engine(name: str, value: Input) -> SupportsIndex | _native._List:
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        return list_for_engine(value)
+    if not isinstance(value, SupportsIndex):
+        raise TypeError(f"{name!r} must be an integer, a bool or a list of integers, not {type(value).__name__}")
+    return value
