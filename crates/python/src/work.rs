@@ -56,15 +56,16 @@ pub(crate) struct Scope {
 #[pymethods]
 impl Scope {
     #[new]
-    fn new(outer: Option<Py<Self>>, amounts: [Option<u64>; 5], timeout: Option<f64>) -> Self {
+    fn new(outer: Option<Py<Self>>, amounts: [Option<u64>; 6], timeout: Option<f64>) -> Self {
         let around = outer.as_ref().map(Py::get);
         let mut limits = around.map_or_else(Limits::default, |scope| scope.limits.clone());
-        let setters = [
+        let setters: [fn(Limits, u64) -> Limits; _] = [
             Limits::with_memory,
             Limits::with_dense_bits,
             Limits::with_work,
             Limits::with_output,
             Limits::with_nesting,
+            |limits: Limits, count| limits.with_threads(count.try_into().unwrap_or(usize::MAX)),
         ];
         for (set, amount) in setters.into_iter().zip(amounts) {
             if let Some(amount) = amount {

@@ -66,6 +66,13 @@ def test_threads_agree_on_long_products() -> None:
     assert products == [(x + k, k) for k in range(8)]
 
 
+def test_a_product_shared_among_threads_is_the_same() -> None:
+    x = Int(2**2**22 // 7)
+    with Limits(threads=2):
+        square = x * x
+    assert square == (x + 1) * (x - 1) + 1
+
+
 def touch_every_shard() -> None:
     assert len({Int(3**50 + k) for k in range(2000)}) == 2000
     assert _native.live_nodes() > 0

@@ -8,7 +8,7 @@ from typing import SupportsIndex
 
 from . import _native
 
-_AMOUNTS = ("memory", "dense_bits", "work", "output", "nesting")
+_AMOUNTS = ("memory", "dense_bits", "work", "output", "nesting", "threads")
 _scope: ContextVar[_native.Scope | None] = ContextVar("giantnum.Limits", default=None)
 
 
@@ -31,6 +31,7 @@ class Limits:
     work        estimated steps of one operation, each about a nanosecond (3 * 10**11)
     output      the length of one printed value (2**28)
     nesting     the depth of brackets and operators in text (250,000)
+    threads     how many threads may share a long dense product (1)
     timeout     seconds from entering the block, after which operations fail (none)
 
     Limits belong to the thread or the asyncio task that entered them.
@@ -41,6 +42,7 @@ class Limits:
     work: int | None = None
     output: int | None = None
     nesting: int | None = None
+    threads: int | None = None
     timeout: float | None = None
 
     def __post_init__(self) -> None:
