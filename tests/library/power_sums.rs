@@ -315,6 +315,9 @@ fn equal_giants_hash_alike_and_high_towers_apart() {
         [three.tetrate(&(1 + more).into()), three.tetrate(&(sum("10^30") + more))]
     });
     assert_eq!(towers.map(|tower| state.hash_one(tower)).collect::<HashSet<_>>().len(), 600);
+    let on_top = |top: u32| (0..30).fold(PowerSum::from(top), |top, _| top.exp2());
+    let same_height = (10..1010).chain(5000..5100).map(|top| state.hash_one(on_top(top)));
+    assert_eq!(same_height.collect::<HashSet<_>>().len(), 1100);
 }
 
 #[test]

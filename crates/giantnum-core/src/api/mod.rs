@@ -19,6 +19,8 @@ use crate::theory::{digits, gcd, pow_mod, rem};
 
 /// Up to this length, opening an account against the limits is a large part of an addition.
 const SHORT_LIMBS: usize = 128;
+/// The same for a product.
+const SHORT_FACTOR_LIMBS: usize = 4;
 
 /// Keeps the set-up of an operation out of the inlined fast paths.
 #[inline(never)]
@@ -42,6 +44,29 @@ fn run_linear(
         return Ok(value.into());
     }
     run(|cx| general(cx, a, b))
+}
+
+/// [`run`] for a product. One of a few limbs needs no set-up.
+#[inline(never)]
+fn multiply(a: &Id, b: &Id) -> Result<Id> {
+    let short =
+        |x| Id::as_dense(x).filter(|value| value.iter_u64_digits().len() <= SHORT_FACTOR_LIMBS);
+    match ((short(a), a.as_word()), (short(b), b.as_word())) {
+        ((Some(x), _), (Some(y), _)) => Ok((x * y).into()),
+        ((Some(x), _), (_, Some(word))) | ((_, Some(word)), (Some(x), _)) => Ok((x * word).into()),
+        _ => run(|cx| mul::mul(cx, a, b)),
+    }
+}
+
+/// [`run`] for a shift to the right. That of a short dense number needs no set-up.
+#[inline(never)]
+fn shift_right(x: &Id, count: &Id) -> Result<Id> {
+    match x.as_dense().zip(count.as_word()) {
+        Some((value, count)) if value.iter_u64_digits().len() <= SHORT_LIMBS => {
+            Ok((value >> count).into())
+        }
+        _ => run(|cx| shift::shr(cx, x, count)),
+    }
 }
 
 /// Each of these has the costs and errors of its counterpart on `giantnum::Nat`.
@@ -77,7 +102,7 @@ impl Id {
     pub fn mul(&self, other: &Self) -> Result<Self> {
         match self.words(other).and_then(|(a, b)| a.checked_mul(b)) {
             Some(product @ ..Self::WORD_END) => Ok(Self::word(product)),
-            _ => run(|cx| mul::mul(cx, self, other)),
+            _ => multiply(self, other),
         }
     }
 
@@ -150,7 +175,7 @@ impl Id {
     pub fn shr(&self, count: &Self) -> Result<Self> {
         match self.words(count) {
             Some((a, count)) => Ok(Self::word(a >> count.min(63))),
-            None => run(|cx| shift::shr(cx, self, count)),
+            None => shift_right(self, count),
         }
     }
 

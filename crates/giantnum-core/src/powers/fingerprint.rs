@@ -3,17 +3,18 @@
 //! One is a residue. High towers all end alike, so the other is the value's place in a ladder of
 //! thresholds that goes on to every height.
 
-use num_bigint::BigUint;
+use std::sync::OnceLock;
+
 use num_traits::ToPrimitive;
 
 use super::arrows::tower_height;
 use super::form::neg;
-use super::order::{Estimate, Level, estimate, is_surely_at_least, tight_estimate};
-use super::{Expr, compare, sign, undecided};
+use super::order::is_surely_at_least;
+use super::thresholds::{MOST_TWOS, Thresholds};
+use super::{Expr, sign};
 use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::Result;
-use crate::kernel::shift::exp2;
 use crate::kernel::{Sign, from_big};
 use crate::store::Id;
 use crate::theory::rem::Chain;
@@ -48,10 +49,15 @@ const PRIME: u64 = MODULI[0];
 const SETTLED_EXPONENT: u64 = 48;
 /// The top levels are new for each number that is hashed, and are not worth memo entries.
 const UNMEMOISED_LEVELS: usize = 2;
-/// At each count of twos, the thresholds have tops of 3 × 2^these. Few numbers of interest are near.
-const STEPS: [u64; 7] = [10, 21, 45, 89, 177, 353, 707];
-/// No higher threshold is built to place a number whose bounds lie on both sides of it.
-const MOST_THRESHOLD_TWOS: i64 = 1 << 21;
+/// Below these counts of twos, residues tell numbers apart. Above them, no threshold can be built.
+const FINE_TWOS: std::ops::Range<i64> = 10..MOST_TWOS - 2;
+
+/// The powers `base^(byte × 256^row)`.
+type Table = Vec<[u64; 256]>;
+
+/// For each of the top levels and each small base, made when it is first needed.
+static TABLES: [[OnceLock<Table>; 16]; UNMEMOISED_LEVELS] =
+    [const { [const { OnceLock::new() }; 16] }; UNMEMOISED_LEVELS];
 
 /// Arithmetic modulo one of the [`MODULI`], with no division.
 #[derive(Clone, Copy)]
@@ -75,6 +81,16 @@ impl Ring {
             (u128::from((product >> self.shift) as u64) * u128::from(self.inverse)) >> 64;
         let rest = (product as u64).wrapping_sub((quotient as u64).wrapping_mul(self.modulus));
         rest.min(rest.wrapping_sub(self.modulus))
+    }
+
+    /// For a base below the modulus.
+    fn table(self, mut base: u64) -> Table {
+        let row = |_| {
+            let row = std::array::from_fn(|byte| self.times_power(1, base, byte as u64));
+            base = self.times(row[255], base);
+            row
+        };
+        (0..size_of::<u64>()).map(row).collect()
     }
 
     fn times_power(self, mut value: u64, mut base: u64, mut count: u64) -> u64 {
@@ -133,54 +149,37 @@ fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {
                 None => return Ok(None),
             };
             let Some(base) = pair[0].as_word() else { return Ok(None) };
-            value = ring.times_power(value, base % modulus, count);
+            value = match TABLES
+                .get(level)
+                .and_then(|tables| tables.get(usize::try_from(base).ok()?))
+            {
+                Some(table) => {
+                    let rows = table.get_or_init(|| ring.table(base));
+                    let factors =
+                        rows.iter().zip(count.to_le_bytes()).filter(|(_, byte)| *byte > 0);
+                    factors
+                        .fold(value, |value, (row, byte)| ring.times(value, row[usize::from(byte)]))
+                }
+                None => ring.times_power(value, base % modulus, count),
+            };
         }
         sum = (sum + if sign == Sign::Plus { value } else { modulus - value }) % modulus;
     }
     Ok(Some(sum))
 }
 
-/// How many thresholds are not above this bound, less those that its anchor stands for.
-fn rung(level: &Level) -> i64 {
-    if level.as_float().is_some() {
-        return 0;
-    }
-    let passed = STEPS.iter().filter(|&&step| 3.0 * 2f64.powi(step as i32) <= level.top).count();
-    (level.twos - 1) * STEPS.len() as i64 + passed as i64
-}
-
-fn threshold(cx: &mut Cx, rung: i64) -> Result<Expr> {
-    let (twos, step) =
-        ((rung - 1) as u64 / STEPS.len() as u64 + 1, STEPS[(rung - 1) as usize % STEPS.len()]);
-    Ok((0..twos).try_fold(Id::from(BigUint::from(3u8) << step), |top, _| exp2(cx, &top))?.into())
-}
-
 /// How many thresholds are not above the magnitude, modulo the prime.
 fn place(cx: &mut Cx, x: &Expr) -> Result<u64> {
-    let rungs = |size: &Estimate| {
-        (if size.low.exceeds(0.0) { rung(&size.low) } else { 0 }, rung(&size.high))
-    };
-    let mut size = estimate(cx, x)?;
-    if size.low.anchor != size.high.anchor || rungs(&size).0 != rungs(&size).1 {
-        size = tight_estimate(cx, x)?;
-    }
-    let ((mut low, mut high), anchor) = (rungs(&size), &size.high.anchor);
-    let can_be_built = anchor.is_zero() && size.high.twos <= MOST_THRESHOLD_TWOS;
-    if size.low.anchor != *anchor || size.high.is_unbounded() || low != high && !can_be_built {
-        return Err(undecided("the height of this number"));
-    }
-    while low < high {
-        let middle = low.midpoint(high + 1);
-        let is_passed =
-            threshold(cx, middle).and_then(|threshold| compare(cx, x, &threshold))?.is_ge();
-        (low, high) = if is_passed { (middle, high) } else { (low, middle - 1) };
-    }
+    let ((rung, anchor), count) = (Thresholds::Coarse.place(cx, x)?, Thresholds::Coarse.count());
     // A height that has no form is a tower of the same base, and as high as matters.
     let height = match anchor.as_tower() {
-        Some(tower) => tower_height(cx, &tower)?.unwrap_or_else(|| anchor.clone()),
-        None => return Ok(low as u64 % PRIME),
+        Some(tower) => tower_height(cx, &tower)?.unwrap_or(anchor),
+        None if FINE_TWOS.contains(&(rung / count)) => {
+            return Ok(Thresholds::Fine.place(cx, x)?.0 as u64 % PRIME);
+        }
+        None => return Ok(rung as u64 % PRIME),
     };
-    Ok((residue(cx, &height, 0)? as i64 * STEPS.len() as i64 + low).rem_euclid(PRIME as i64) as u64)
+    Ok((residue(cx, &height, 0)? as i64 * count + rung).rem_euclid(PRIME as i64) as u64)
 }
 
 pub(crate) fn fingerprint(cx: &mut Cx, x: &Expr) -> Result<[u64; 2]> {

@@ -19,6 +19,7 @@ mod order;
 mod pow;
 mod primality;
 mod residue;
+mod thresholds;
 
 pub(crate) use arrows::arrows;
 pub use describe::{Form, Product};

@@ -185,3 +185,12 @@ fn help_version_and_completions_work() {
         assert!(giant(&["completions", shell]).success().contains("max-dense-bits"));
     }
 }
+
+#[test]
+fn the_count_of_threads_changes_no_digit() {
+    let claim = "x = 3^3000000 | 1; x * (x + 2) % 1000003 == ((x + 1) % 1000003)^2 % 1000003 - 1";
+    for threads in ["1", "3"] {
+        assert_eq!(giant(&["eval", "--threads", threads, claim]).success(), "true\n");
+    }
+    giant(&["eval", "--threads", "0", "1"]).fails(2, "--threads");
+}

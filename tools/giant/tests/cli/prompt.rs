@@ -93,6 +93,11 @@ fn a_terminal_gets_the_brief_format_and_a_pipe_does_not() {
 }
 
 #[test]
+fn a_long_repeat_shows_its_round() {
+    Terminal::run(&["eval", "x = 1; repeat 10^8 { x = x + 1 }"]).expect(" of 100000000, ");
+}
+
+#[test]
 fn a_repeat_may_take_several_lines() {
     Terminal::prompt().send(b"x = 1\rrepeat 4 {\r x = 2^x\r}\rx + 1\r").expect("65537\r\n");
 }

@@ -35,6 +35,8 @@ const FEW_PAIRS: usize = 4;
 const PACKED_PAIRS: usize = 4;
 /// From this mean length of a block, the products of coefficients outweigh the handling of terms.
 const LONG_BLOCK: u64 = 2048;
+/// A product of factors this long comes from the transform, in room of its own length.
+const FITTED_BITS: u64 = 1 << 22;
 const TOO_MANY_TERMS: &str = "the product has too many terms";
 
 pub(crate) fn mul(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
@@ -51,9 +53,8 @@ pub(crate) fn mul(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
     }
     if let (Some(x), Some(y)) = (a.as_flat(), b.as_flat()) {
         let value = dense::mul(cx, &x, &y)?;
-        // A product is made in room of its own length.
-        let bits = value.bits();
-        return from_edited(cx, value, bits);
+        let room = if x.bits().min(y.bits()) >= FITTED_BITS { value.bits() } else { 0 };
+        return from_edited(cx, value, room);
     }
     let by_terms = |cx: &mut Cx| {
         let (xs, ys) = (terms_of(cx, a)?, terms_of(cx, b)?);

@@ -19,6 +19,9 @@ use crate::kernel::compare::compare;
 use crate::kernel::{self, Sign};
 use crate::ops;
 
+/// One row of products, or this many, cost no more than a few memo entries.
+const UNMEMOISED_PAIRS: u64 = 16;
+
 /// Interns the sum of tidy terms, which must be an integer.
 pub(super) fn total(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
     let terms = gather(cx, terms, Reach::usual(cx))?;
@@ -73,8 +76,8 @@ pub(crate) fn mul(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Expr> {
         let terms = product(cx, &xs, &ys)?;
         total(cx, terms)
     };
-    // One row of products costs no more than a few memo entries.
-    if x.term_count().min(y.term_count()) <= 1 {
+    let (own, other) = (x.term_count(), y.term_count());
+    if own.min(other) <= 1 || own.saturating_mul(other) <= UNMEMOISED_PAIRS {
         return cx.descend(multiply);
     }
     cx.memoised((Op::SumMul, x.id(), y.id()), multiply)

@@ -36,6 +36,9 @@ pub(super) fn nudge(value: f64, round: Round) -> f64 {
 }
 
 impl Level {
+    /// No top of a bound reaches this.
+    pub(crate) const TOP_END: f64 = TOP_END;
+
     /// For a finite float, which is taken as exact.
     pub(super) fn of(value: f64, round: Round) -> Self {
         let level = Self {
