@@ -40,9 +40,14 @@ def test_a_signal_stops_long_work(work: Callable[[], object]) -> None:
 
 def test_another_thread_runs_during_long_work() -> None:
     # With the GIL held, the timer could not interrupt, and the timeout would end the work.
-    with pytest.raises(KeyboardInterrupt) as caught:
-        threading.Timer(0.1, _thread.interrupt_main).start()
-        endless()
+    # A process that was started in the background ignores SIGINT until it sets a handler.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt) as caught:
+            threading.Timer(0.1, _thread.interrupt_main).start()
+            endless()
+    finally:
+        signal.signal(signal.SIGINT, before)
     assert caught.value.__context__ is None
 
 
