@@ -18,4 +18,5 @@ mod scaled_down;
 mod signed;
 mod support;
 mod text;
+mod trees;
 mod words;

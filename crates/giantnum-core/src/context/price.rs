@@ -17,5 +17,5 @@ pub(crate) const DENSE_VALUE: u64 = 40;
 pub(crate) const NODE: u64 = 80;
 /// A few operations on short `BigUint`s.
 pub(crate) const SHORT_ARITHMETIC: u64 = 100;
-/// Following a chunk's link, which is seldom in the cache.
-pub(crate) const SKIPPED_CHUNK: u64 = 40;
+/// Passing a subtree on, whose node is seldom in the cache.
+pub(crate) const SUBTREE: u64 = 40;

@@ -80,8 +80,10 @@ fn combine(cx: &mut Cx, a: &Id, sign: Sign, b: &Id) -> Result<Id> {
     }
     let merge = |cx: &mut Cx| {
         let mut writer = Writer::default();
-        writer.interleave(cx, &mut Reader::new(a), &mut Reader::new(b).signed(sign))?;
-        writer.finish(cx)
+        let (mut xs, mut ys) = (Reader::new(a), Reader::new(b));
+        ys.scale(sign);
+        writer.interleave(cx, &mut xs, &mut ys)?;
+        writer.finish_merge(cx, a, b)
     };
     // Reading or writing past one chunk adds or subtracts positions, a level down, and that is what
     // could grow exponentially. A caller's own small step is not worth an entry.

@@ -1,82 +1,57 @@
 //! Chooses the one stored form of canonical terms, and interns it.
 //!
 //! In order: a word; a power of two that fits an ID; a dense node, for one block below position
-//! [`GAP`]; else chunks. Chunks are cut from the top, by a rule that sees only the distances above
-//! the cut, and each counts positions from its own first term. So a shift, or a change at the low
-//! end, shares the rest.
+//! [`GAP`]; else a chunk. A long number's chunk holds its lowest terms and links to a tree of the
+//! others. So a shift, or a change at the low end, mostly rewrites the chunk alone.
 
-use super::Shape;
-use super::add::{UNMEMOISED_TERMS, add, sub};
-use super::chunk::{Link, Summary, pack};
-use super::size::top;
-use super::{
-    CHUNK_TERMS, Coef, GAP, LONGEST_CHUNK, Rank, Rest, Sign, Term, Terms, from_big, naf_len,
-};
-use crate::context::{Cx, Op};
+use super::chunk::{CHUNK_TERMS, Link, Summary, is_full_length, pack};
+use super::tree::build;
+use super::{Coef, GAP, Pieces, Rank, Shape, Sign, Term, Terms, from_big, naf_len};
+use crate::context::Cx;
 use crate::error::{Error, Result};
 use crate::store::Id;
 
-/// The rise in height across a chunk that counts as climbing.
-const CLIMB: u64 = 8;
+/// A tree has a multiple of this many terms, and the chunk before it has one to this many.
+const HEAD_TERMS: u64 = 24;
 
 /// Interns the sum of canonical `terms`, and empties them. It is an error if that is negative.
 #[inline]
 pub(crate) fn assemble(cx: &mut Cx, terms: &mut Terms) -> Result<Id> {
-    assemble_below(cx, terms, None)
+    assemble_pieces(cx, &mut Pieces::of(std::mem::take(terms)))
 }
 
-/// Interns the sum of canonical `terms` and of `rest` above them, and empties `terms`.
+/// [`assemble`] for terms of which some are in subtrees.
 #[inline]
-pub(super) fn assemble_below(cx: &mut Cx, terms: &mut Terms, mut rest: Option<Rest>) -> Result<Id> {
-    match (&rest, terms.last()) {
-        (None, None) => return Ok(Id::ZERO),
-        (None, Some(highest)) if highest.coef.sign() == Sign::Minus => {
-            return Err(Error::negative());
-        }
-        (None, Some(_)) if terms.len() == 1 => return single_term(cx, terms.remove(0)),
-        (Some(unread), None) => (*terms, rest) = unread.open(cx)?,
-        _ => {}
+pub(super) fn assemble_pieces(cx: &mut Cx, pieces: &mut Pieces) -> Result<Id> {
+    let count = pieces.term_count();
+    if count > CHUNK_TERMS {
+        return with_tree(cx, pieces, (count - 1) % HEAD_TERMS + 1);
     }
-    let mut start = terms.len();
-    while start > CHUNK_TERMS {
-        start -= CHUNK_TERMS;
-        if terms.len() - start < LONGEST_CHUNK
-            && is_climbing(cx, &terms[start..start + CHUNK_TERMS])?
-        {
-            continue;
-        }
-        let base = terms[start].pos.clone();
-        // Going down, as the chunks do, lets the processor fetch the next terms ahead.
-        let positions = terms[start..].iter_mut().rev().map(|term| &mut term.pos);
-        for pos in positions.chain(rest.as_mut().map(|rest| &mut rest.pos)) {
-            *pos = rebase(cx, pos, &base)?;
-        }
-        rest = Some(Rest { tail: seal(cx, terms, start, rest)?, pos: base });
+    if pieces.has_trees() {
+        pieces.loosen(cx, count as usize)?;
     }
-    seal(cx, terms, 0, rest)
+    let terms = &mut pieces.terms;
+    match terms.last() {
+        None => Ok(Id::ZERO),
+        Some(highest) if highest.coef.sign() == Sign::Minus => Err(Error::negative()),
+        Some(_) if count == 1 => single_term(cx, terms.remove(0)),
+        Some(_) => {
+            let summary = summarise(terms);
+            pack(cx, terms.drain(..), None, summary)
+        }
+    }
 }
 
-/// Tells whether the last gap among these terms is a far higher tower than the first.
-///
-/// The positions of such terms are seldom sums of the lower ones, or are in the store already, as
-/// in x ← 2^x + x. Counting them from a new base would make a new giant of each.
-fn is_climbing(cx: &mut Cx, window: &[Term]) -> Result<bool> {
-    let [first, second, .., next_to_last, last] = window else { return Ok(false) };
-    if last.pos.height() < CLIMB {
-        return Ok(false);
+fn with_tree(cx: &mut Cx, pieces: &mut Pieces, head_terms: u64) -> Result<Id> {
+    pieces.loosen(cx, head_terms as usize)?;
+    let tree = cx.descend(|cx| build(cx, pieces, head_terms as usize))?;
+    if tree.sign == Sign::Minus {
+        return Err(Error::negative());
     }
-    let (low, high) = (sub(cx, &second.pos, &first.pos)?, sub(cx, &last.pos, &next_to_last.pos)?);
-    Ok(high.height() >= low.height() + CLIMB)
-}
-
-/// Returns `pos - base`, and tells the memo the sum that a reader will ask for.
-#[inline]
-fn rebase(cx: &mut Cx, pos: &Id, base: &Id) -> Result<Id> {
-    let relative = sub(cx, pos, base)?;
-    if pos.term_count() > UNMEMOISED_TERMS && !relative.is_zero() {
-        cx.memoised((Op::Add, base, &relative), |_| Ok(pos.clone()))?;
-    }
-    Ok(relative)
+    let (header, top) = (tree.header(), tree.top(cx)?);
+    let summary = Summary { rank: Rank::with_top(&top), full_length: header.full_length };
+    let link = Link { pos: &tree.pos, root: &tree.id, top: &top, terms: header.terms };
+    pack(cx, pieces.terms.drain(..), Some(link), summary)
 }
 
 /// Interns one positive block at its position.
@@ -98,20 +73,6 @@ pub(super) fn single_term(cx: &mut Cx, term: Term) -> Result<Id> {
     }
 }
 
-/// Interns `terms[start..]` and `rest` as one chunk, and removes those terms.
-fn seal(cx: &mut Cx, terms: &mut Terms, start: usize, rest: Option<Rest>) -> Result<Id> {
-    let Some(Rest { pos, tail }) = rest else {
-        let summary = summarise(&terms[start..]);
-        return pack(cx, terms.drain(start..), None, summary);
-    };
-    let Shape::Sparse(above) = tail.shape() else { unreachable!("a tail is a full chunk") };
-    let tail_top = top(cx, &tail)?;
-    let top = add(cx, &pos, &tail_top)?;
-    let summary = Summary { rank: Rank::with_top(&top), full_length: above.is_full_length() };
-    let link = Link { pos: &pos, tail: &tail, top: &top, tail_terms: above.term_count() };
-    pack(cx, terms.drain(start..), Some(link), summary)
-}
-
 fn summarise(terms: &[Term]) -> Summary {
     let [lower @ .., highest] = terms else { unreachable!("a chunk has a term") };
     let above = highest.coef.naf_len() - 1;
@@ -122,7 +83,6 @@ fn summarise(terms: &[Term]) -> Summary {
         // A length cannot move the highest digit of a position that has a gap.
         Shape::Power | Shape::Sparse(_) => Rank::of(&highest.pos).lifted(1),
     };
-    let borrowed_from =
-        above == 0 && lower.last().is_some_and(|term| term.coef.sign() == Sign::Minus);
-    Summary { rank, full_length: highest.coef.bits() > above && !borrowed_from }
+    let below = lower.last().map(|term| term.coef.sign());
+    Summary { rank, full_length: is_full_length(&highest.coef, below) }
 }

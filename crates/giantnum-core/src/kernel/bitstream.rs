@@ -1,73 +1,100 @@
 //! Bit fields packed into IDs that are words, 63 bits to each.
 //!
-//! A chunk can thus be one array of IDs, some of them data and some of them children.
+//! A node can thus be one array of IDs: some cells of its own, the fields, then the children in reverse.
 
 use smallvec::SmallVec;
 
-use crate::store::Id;
+use crate::context::{Cx, price};
+use crate::error::Result;
+use crate::store::{Body, HASHER, Id};
 
 const CELL_BITS: u32 = 63;
 
-/// The cells of a chunk under construction.
-pub(super) type Cells = SmallVec<[Id; 32]>;
-
-fn low_bits(value: u128, width: u32) -> u64 {
-    value as u64 & ((1 << width) - 1)
+#[inline(always)]
+fn low_bits(value: u64, width: u32) -> u64 {
+    value & ((1 << width) - 1)
 }
 
+/// A node under construction.
 #[derive(Default)]
 pub(super) struct BitWriter {
-    pending: u128,
+    cells: SmallVec<[Id; 32]>,
+    children: SmallVec<[Id; 8]>,
+    pending: u64,
     filled: u32,
 }
 
 impl BitWriter {
-    /// Appends `value`, which fits `width` bits, at most 63.
+    /// Appends a whole cell, before any field.
     #[inline]
-    pub(super) fn put(&mut self, cells: &mut Cells, value: u64, width: u32) {
-        self.pending |= u128::from(value) << self.filled;
+    pub(super) fn cell(&mut self, cell: Id) {
+        self.cells.push(cell);
+    }
+
+    /// Appends `value`, which fits `width` bits, at most 63.
+    #[inline(always)]
+    pub(super) fn put(&mut self, value: u64, width: u32) {
+        self.pending |= value << self.filled;
         self.filled += width;
         if self.filled >= CELL_BITS {
-            cells.push(Id::word(low_bits(self.pending, CELL_BITS)));
-            self.pending >>= CELL_BITS;
+            self.cells.push(Id::word(low_bits(self.pending, CELL_BITS)));
             self.filled -= CELL_BITS;
+            self.pending = value >> (width - self.filled);
         }
     }
 
-    pub(super) fn finish(self, cells: &mut Cells) {
-        if self.filled > 0 {
-            cells.push(Id::word(self.pending as u64));
-        }
+    #[inline]
+    pub(super) fn child(&mut self, child: Id) {
+        self.children.push(child);
+    }
+
+    pub(super) fn intern(&mut self, cx: &mut Cx) -> Result<Id> {
+        cx.spend(price::NODE)?;
+        let last = (self.filled > 0).then(|| Id::word(self.pending));
+        let mut all =
+            Vec::with_capacity(self.cells.len() + last.iter().len() + self.children.len());
+        all.extend(self.cells.drain(..));
+        all.extend(last);
+        all.extend(self.children.drain(..).rev());
+        let digest = HASHER.hash_one(&all);
+        let body = Body::Sparse(all.into_boxed_slice());
+        cx.allocate(body.bytes() as u64)?;
+        Ok(Id::intern(body, digest))
     }
 }
 
 /// Takes bit fields from the front of the cells and children from the back.
+#[derive(Clone)]
 pub(super) struct BitReader<'a> {
     cells: std::slice::Iter<'a, Id>,
-    pending: u128,
+    pending: u64,
     filled: u32,
 }
 
 impl<'a> BitReader<'a> {
+    #[inline]
     pub(super) fn new(cells: &'a [Id]) -> Self {
         Self { cells: cells.iter(), pending: 0, filled: 0 }
     }
 
-    #[inline]
+    /// Reads a field of at most 63 bits.
+    #[inline(always)]
     pub(super) fn get(&mut self, width: u32) -> u64 {
+        let mut value = self.pending;
         if self.filled < width {
-            let cell = self.cells.next().and_then(Id::as_word).expect("a chunk holds its fields");
-            self.pending |= u128::from(cell) << self.filled;
-            self.filled += CELL_BITS;
+            let cell = self.cells.next().and_then(Id::as_word).expect("a node holds its fields");
+            value |= cell << self.filled;
+            self.pending = cell >> (width - self.filled);
+            self.filled += CELL_BITS - width;
+        } else {
+            self.pending >>= width;
+            self.filled -= width;
         }
-        let value = low_bits(self.pending, width);
-        self.pending >>= width;
-        self.filled -= width;
-        value
+        low_bits(value, width)
     }
 
     #[inline]
     pub(super) fn child(&mut self) -> &'a Id {
-        self.cells.next_back().expect("a chunk holds its children")
+        self.cells.next_back().expect("a node holds its children")
     }
 }

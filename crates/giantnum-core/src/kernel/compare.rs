@@ -8,16 +8,18 @@ use std::cmp::Ordering;
 use num_traits::ToPrimitive;
 
 use super::Shape;
-use super::add::saturating_sub;
-use super::shift::shl;
-use super::size::top;
-use super::{Coef, GAP, Place, Rank, Sign, Sketch, Term, Terms, flatten, from_terms_flat};
+use super::chunk::Sketch;
+use super::fields::Place;
+use super::{Coef, GAP, Piece, Pieces, Rank, Sign, Term, Terms, flatten, from_terms_flat};
 use crate::context::{Cx, Op, price};
 use crate::error::Result;
 use crate::store::Id;
 
 /// Positions closer than this are near. It is far above the length of any block.
 const NEAR: u64 = 1 << 56;
+
+/// Numbers that are near differ in fewer terms than this.
+const NEAR_TERMS: u64 = 8;
 
 /// Comparisons that go down fewer levels are cheaper than a look-up.
 const MEMO_LEVELS: u64 = 8;
@@ -151,13 +153,10 @@ fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
     if let Some((x, y)) = linked_tops(a, b).filter(|(x, y)| x != y) {
         return Ok(Verdict::AsOf(x.clone(), y.clone()));
     }
-    if let Some((x, y)) = without_low_chunks(cx, a, b)? {
-        return Ok(Verdict::AsOf(x, y));
-    }
     let (mut xs, mut ys) = differing_terms(cx, a, b)?;
     let by_sign =
         |sign| Verdict::Is(if sign == Sign::Plus { Ordering::Greater } else { Ordering::Less });
-    let (x, y) = match (xs.pop(), ys.pop()) {
+    let (x, y) = match (xs.terms.pop(), ys.terms.pop()) {
         (None, None) => return Ok(Verdict::Is(Ordering::Equal)),
         (None, Some(y)) => return Ok(by_sign(-y.coef.sign())),
         (Some(x), Some(y)) if x.coef.sign() == y.coef.sign() => (x, y),
@@ -171,39 +170,6 @@ fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
     })
 }
 
-/// For two chains of chunks with the same top: numbers in the same order, without the chunks that
-/// are too low to matter. Chunks are cut from the top, so equal upper parts are equal tails.
-fn without_low_chunks(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<(Id, Id)>> {
-    if !(a.is_linked() && b.is_linked()) {
-        return Ok(None);
-    }
-    fn tail<'a>(id: &&'a Id) -> Option<&'a Id> {
-        let Shape::Sparse(chunk) = id.shape() else { return None };
-        Some(chunk.link()?.tail)
-    }
-    let (mut xs, mut ys) = (vec![a], vec![b]);
-    while let (Some(x), Some(y)) = (xs.last(), ys.last())
-        && x != y
-    {
-        cx.spend(price::TERM)?;
-        let longer = if x.term_count() >= y.term_count() { &mut xs } else { &mut ys };
-        let Some(next) = longer.last().and_then(tail) else { break };
-        longer.push(next);
-    }
-    // Below the shared tail, if there is one, the first chunk or the term under it differs.
-    let kept = |chain: &[&Id]| chain.len().saturating_sub(3);
-    if kept(&xs) + kept(&ys) == 0 {
-        return Ok(None);
-    }
-    let (x, y) = (xs[kept(&xs)], ys[kept(&ys)]);
-    cx.descend(|cx| {
-        let (x_top, y_top) = (top(cx, x)?, top(cx, y)?);
-        let (x_shift, y_shift) =
-            (saturating_sub(cx, &y_top, &x_top)?, saturating_sub(cx, &x_top, &y_top)?);
-        Ok(Some((shl(cx, x, &x_shift)?, shl(cx, y, &y_shift)?)))
-    })
-}
-
 /// Compares `|x| × 2^shift` with `|y|`.
 fn compare_magnitudes(x: &Coef, shift: i64, y: &Coef) -> Ordering {
     (x.bits() as i64 + shift).cmp(&(y.bits() as i64)).then_with(|| match (x, y) {
@@ -214,26 +180,27 @@ fn compare_magnitudes(x: &Coef, shift: i64, y: &Coef) -> Ordering {
     })
 }
 
-/// The terms of each number below those that the two share at the top.
-fn differing_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<(Terms, Terms)> {
-    let ((mut xs, mut x_rest), (mut ys, mut y_rest)) = (a.head(), b.head());
-    while x_rest != y_rest {
-        let unread = |rest: &Option<super::Rest>| rest.as_ref().map(|rest| rest.tail.term_count());
-        let (terms, rest) = if unread(&x_rest) >= unread(&y_rest) {
-            (&mut xs, &mut x_rest)
-        } else {
-            (&mut ys, &mut y_rest)
+/// What is left of each number below the terms that the two share at the top. The highest piece of
+/// each is a term.
+fn differing_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<(Pieces, Pieces)> {
+    let (mut xs, mut ys) = (a.pieces(), b.pieces());
+    loop {
+        let level = |tree: Option<&super::Subtree>| tree.map(|tree| tree.header().level);
+        let larger = match (xs.top_tree(), ys.top_tree()) {
+            (None, None) if xs.terms.is_empty() || xs.terms.last() != ys.terms.last() => {
+                return Ok((xs, ys));
+            }
+            (x, y) if x == y => {
+                drop((xs.pop(), ys.pop()));
+                continue;
+            }
+            (x, y) if level(x) >= level(y) => &mut xs,
+            _ => &mut ys,
         };
-        if let Some(unread) = rest.take() {
-            let more;
-            (more, *rest) = cx.descend(|cx| unread.open(cx))?;
-            terms.extend(more);
+        if let Some(Piece::Subtree(tree)) = larger.pop() {
+            cx.descend(|cx| larger.push_items(cx, &tree))?;
         }
     }
-    let shared = xs.iter().rev().zip(ys.iter().rev()).take_while(|(x, y)| x == y).count();
-    xs.truncate(xs.len() - shared);
-    ys.truncate(ys.len() - shared);
-    Ok((xs, ys))
 }
 
 /// Returns `a - b` if it is near zero.
@@ -281,6 +248,10 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
     }
     // It changes the lowest blocks, and may join them to the next or part them from it.
     let (xs, ys) = differing_terms(cx, a, b)?;
+    if xs.term_count().max(ys.term_count()) > NEAR_TERMS {
+        return Ok(None);
+    }
+    let (xs, ys) = (xs.into_terms(cx)?, ys.into_terms(cx)?);
     let extent = 8 * GAP + xs.iter().chain(&ys).map(|term| term.coef.bits()).sum::<u64>();
     let is_low = |term: &Term| term.pos.as_word().is_some_and(|pos| pos <= extent);
     if !xs.iter().chain(&ys).all(is_low) {

@@ -16,6 +16,7 @@ mod bitstream;
 mod chunk;
 pub(crate) mod compare;
 mod edit;
+mod fields;
 mod flat;
 mod naf;
 mod rank;
@@ -27,22 +28,24 @@ pub(crate) mod size;
 mod sum;
 mod survey;
 mod term;
+mod tree;
 mod writer;
 
 pub(crate) use assemble::assemble;
-use assemble::{assemble_below, single_term};
-use chunk::{CHUNK_TERMS, Chunk, LONGEST_CHUNK, Place, Sketch};
+use assemble::{assemble_pieces, single_term};
+use chunk::Chunk;
 pub use edit::{Edit, edit_in_place};
 pub(crate) use flat::{flatten, from_big, from_edited, from_terms_flat, terms_of_big};
 use naf::{naf_len, naf_len_word};
 use rank::Rank;
-use reader::Rest;
-pub(crate) use reader::{Reader, Segment, terms_of};
+pub(crate) use reader::{Reader, terms_of};
 pub use runs::{Runs, Step, Steps};
 use shape::Shape;
 pub(crate) use sum::{Sum, Total};
 pub use term::Sign;
 pub(crate) use term::{Coef, TERM_BYTES, Term, Terms};
+pub(crate) use tree::{Factor, Origin, Piece, Section, Subtree, Summand};
+use tree::{Gaps, Pieces};
 pub(crate) use writer::{Writer, merge};
 
 /// This many zero digits separate two terms. It is a word, so every `u64` is a single block.

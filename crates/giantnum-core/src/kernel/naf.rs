@@ -28,13 +28,40 @@ pub(crate) fn naf_len(value: &BigUint) -> u64 {
     bits
 }
 
-/// Calls `block` with the first and last digit of each block, from the lowest.
-fn blocks(limbs: impl Iterator<Item = u64>, mut block: impl FnMut(u64, u64)) {
-    let (mut open, mut carry) = (None, 0);
-    for (index, limb) in (0u64..).zip(limbs.chain([0])) {
+/// Each limb of `3x` with that of `x`.
+#[inline(always)]
+fn tripled(limbs: impl Iterator<Item = u64>) -> impl Iterator<Item = (u64, u64)> {
+    let mut carry = 0;
+    limbs.chain([0]).map(move |limb| {
         let triple = 3 * u128::from(limb) + carry;
         carry = triple >> 64;
-        let digits = triple as u64 ^ limb;
+        (triple as u64, limb)
+    })
+}
+
+/// How many digits are not zero.
+pub(super) fn weight(limbs: impl Iterator<Item = u64>) -> u64 {
+    tripled(limbs).map(|(triple, limb)| u64::from((triple ^ limb).count_ones())).sum()
+}
+
+/// Calls `digit` with the place and the sign of each digit that is not zero, from the lowest.
+#[inline(always)]
+pub(super) fn digits(limbs: impl Iterator<Item = u64>, mut digit: impl FnMut(u64, Sign)) {
+    for (index, (triple, limb)) in (0u64..).zip(tripled(limbs)) {
+        let mut marks = triple ^ limb;
+        while marks != 0 {
+            let bit = marks.trailing_zeros();
+            digit(64 * index + u64::from(bit) - 1, Sign::minus_if(limb >> bit & 1 == 1));
+            marks &= marks - 1;
+        }
+    }
+}
+
+/// Calls `block` with the first and last digit of each block, from the lowest.
+fn blocks(limbs: impl Iterator<Item = u64>, mut block: impl FnMut(u64, u64)) {
+    let mut open = None;
+    for (index, (triple, limb)) in (0u64..).zip(tripled(limbs)) {
+        let digits = triple ^ limb;
         if digits == 0 {
             continue;
         }

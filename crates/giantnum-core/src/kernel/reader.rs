@@ -1,55 +1,17 @@
-//! Reads the terms of any number from the lowest, a chunk at a time.
+//! Reads the terms of any number from the lowest. A subtree is opened only when that is needed.
 
-use super::Shape;
-use super::add::add;
-use super::{Coef, Sign, TERM_BYTES, Term, Terms};
-use crate::context::{Cx, price};
+use smallvec::SmallVec;
+
+use super::compare::compare;
+use super::{Coef, Piece, Pieces, Shape, Sign, Subtree, TERM_BYTES, Term, Terms};
+use crate::context::Cx;
 use crate::error::{Limit, Result};
 use crate::store::Id;
 
-/// The unread chunks of a number: `tail × 2^pos`.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Rest {
-    pub(super) pos: Id,
-    pub(super) tail: Id,
-}
-
-impl Rest {
-    /// Returns the terms of the next chunk at their true positions, and what is then left.
-    pub(super) fn open(&self, cx: &mut Cx) -> Result<(Terms, Option<Self>)> {
-        let (mut terms, mut rest) = self.tail.head();
-        cx.spend(price::PACKED_TERM * terms.len() as u64)?;
-        for pos in
-            terms.iter_mut().map(|term| &mut term.pos).chain(rest.as_mut().map(|r| &mut r.pos))
-        {
-            *pos = add(cx, &self.pos, pos)?;
-        }
-        Ok((terms, rest))
-    }
-}
-
-/// Some consecutive terms of a number, at positions counted from an origin of their own.
-pub(crate) struct Segment {
-    /// The distance from the origin of the segment before, or from zero.
-    pub(crate) advance: Id,
-    pub(crate) terms: Terms,
-}
-
 impl Id {
-    /// Returns all the terms from the lowest, with no arithmetic on their positions.
-    pub(crate) fn segments(&self) -> impl Iterator<Item = Segment> + use<> {
-        let mut unread = Some(Rest { pos: Self::ZERO, tail: self.clone() });
-        std::iter::from_fn(move || {
-            let Rest { pos: advance, tail } = unread.take()?;
-            let terms;
-            (terms, unread) = tail.head();
-            Some(Segment { advance, terms })
-        })
-    }
-
-    /// Returns the terms of the lowest chunk, and the rest.
+    /// Returns the terms that are not in the number's tree, and that tree.
     #[inline]
-    pub(super) fn head(&self) -> (Terms, Option<Rest>) {
+    pub(crate) fn head(&self) -> (Terms, Option<Subtree>) {
         let mut terms = Terms::new();
         match self.shape() {
             Shape::Word(0) => {}
@@ -66,19 +28,20 @@ impl Id {
             }
             Shape::Sparse(chunk) => {
                 terms.extend(chunk.terms());
-                let rest = chunk
-                    .link()
-                    .map(|link| Rest { pos: link.pos.clone(), tail: link.tail.clone() });
-                return (terms, rest);
+                return (terms, chunk.link().map(|link| link.subtree()));
             }
         }
         (terms, None)
     }
 
-    /// Tells whether the number takes more than one chunk.
     #[inline]
-    pub(super) fn is_linked(&self) -> bool {
-        matches!(self.shape(), Shape::Sparse(chunk) if chunk.link().is_some())
+    pub(super) fn pieces(&self) -> Pieces {
+        let (terms, tree) = self.head();
+        let mut pieces = Pieces::of(terms);
+        if let Some(tree) = tree {
+            pieces.push(Piece::Subtree(tree));
+        }
+        pieces
     }
 
     /// Returns `e` if the number is `2^e`.
@@ -97,67 +60,143 @@ impl Id {
 
 /// A cursor over terms.
 pub(crate) struct Reader {
-    terms: smallvec::IntoIter<[Term; 4]>,
-    rest: Option<Rest>,
-    sign: Sign,
+    /// The unread terms that are loose, and the subtrees above them. In both the lowest is last.
+    terms: Terms,
+    trees: SmallVec<[Subtree; 1]>,
 }
 
 impl Reader {
     #[inline]
     pub(crate) fn new(id: &Id) -> Self {
-        let (terms, rest) = id.head();
-        Self::over(terms, rest)
+        let (terms, tree) = id.head();
+        Self::over(terms, tree)
     }
 
     #[inline]
-    pub(super) fn over(terms: Terms, rest: Option<Rest>) -> Self {
-        Self { terms: terms.into_iter(), rest, sign: Sign::Plus }
+    pub(super) fn over(mut terms: Terms, tree: Option<Subtree>) -> Self {
+        terms.reverse();
+        Self { terms, trees: tree.map_or_else(SmallVec::new, |tree| [tree].into()) }
     }
 
-    /// Reads the terms multiplied by `sign`.
+    /// Multiplies all that is unread by `sign`.
     #[inline]
-    pub(crate) fn signed(mut self, sign: Sign) -> Self {
-        self.sign = sign;
-        self
+    pub(crate) fn scale(&mut self, sign: Sign) {
+        if sign == Sign::Minus {
+            for Term { coef, .. } in &mut self.terms {
+                *coef = std::mem::replace(coef, Coef::ONE).times_sign(sign);
+            }
+            self.trees.iter_mut().for_each(|tree| tree.sign = -tree.sign);
+        }
     }
 
-    #[inline]
+    /// The positions of the unread pieces, in any order.
+    pub(super) fn positions_mut(&mut self) -> impl Iterator<Item = &mut Id> {
+        let terms = self.terms.iter_mut().map(|term| &mut term.pos);
+        terms.chain(self.trees.iter_mut().map(|tree| &mut tree.pos))
+    }
+
+    /// The position of the next term.
+    #[inline(always)]
+    pub(crate) fn pos(&self) -> Option<&Id> {
+        match self.terms.last() {
+            Some(term) => Some(&term.pos),
+            None => self.trees.last().map(|tree| &tree.pos),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn next(&mut self, cx: &mut Cx) -> Result<Option<Term>> {
-        if self.terms.len() == 0 && self.rest.is_some() {
-            self.refill(cx)?;
+        while self.terms.is_empty() && !self.trees.is_empty() {
+            self.open(cx)?;
         }
-        Ok(self
-            .terms
-            .next()
-            .map(|term| if self.sign == Sign::Plus { term } else { term.negated() }))
+        Ok(self.terms.pop())
     }
 
-    fn refill(&mut self, cx: &mut Cx) -> Result<()> {
-        if let Some(rest) = self.rest.take() {
-            let (terms, rest) = rest.open(cx)?;
-            (self.terms, self.rest) = (terms.into_iter(), rest);
+    /// Takes the next term, or a whole subtree if the piece after it begins at `bound` or below.
+    /// With no bound, any subtree is taken whole.
+    #[inline(always)]
+    pub(crate) fn next_below(&mut self, cx: &mut Cx, bound: Option<&Id>) -> Result<Option<Piece>> {
+        if self.terms.is_empty()
+            && !self.trees.is_empty()
+            && let Some(tree) = self.subtree_below(cx, bound)?
+        {
+            return Ok(Some(Piece::Subtree(tree)));
         }
-        Ok(())
+        Ok(self.terms.pop().map(Piece::Term))
     }
 
-    /// Between two chunks: all that is unread, which a result can share as it is.
+    fn subtree_below(&mut self, cx: &mut Cx, bound: Option<&Id>) -> Result<Option<Subtree>> {
+        while self.terms.is_empty() {
+            let is_below = match (bound, &self.trees[..]) {
+                (None, _) => true,
+                (Some(bound), [.., after, _]) => compare(cx, &after.pos, bound)?.is_le(),
+                (Some(_), _) => false,
+            };
+            if is_below {
+                return Ok(self.trees.pop());
+            }
+            self.open(cx)?;
+        }
+        Ok(None)
+    }
+
+    /// For two readers at one position: if they go on with the same subtree, and the product of its
+    /// two signs is `signs`, takes it from both and returns this one's.
     #[inline]
-    pub(super) fn shareable(&self) -> Option<&Rest> {
-        self.rest.as_ref().filter(|_| self.terms.len() == 0 && self.sign == Sign::Plus)
+    pub(crate) fn twin(
+        &mut self,
+        cx: &mut Cx,
+        other: &mut Self,
+        signs: Sign,
+    ) -> Result<Option<Subtree>> {
+        while self.terms.is_empty()
+            && other.terms.is_empty()
+            && let (Some(own), Some(theirs)) = (self.trees.last(), other.trees.last())
+        {
+            if own.id == theirs.id && own.sign * theirs.sign == signs {
+                other.trees.pop();
+                return Ok(self.trees.pop());
+            }
+            if own.header().level >= theirs.header().level {
+                self.open(cx)
+            } else {
+                other.open(cx)
+            }?;
+        }
+        Ok(None)
+    }
+
+    /// Puts the items of the lowest subtree in its place. There are no loose terms.
+    pub(super) fn open(&mut self, cx: &mut Cx) -> Result<()> {
+        let Some(tree) = self.trees.pop() else { return Ok(()) };
+        let (above, header) = (self.trees.len(), tree.header());
+        if header.level == 0 {
+            self.terms.reserve(header.terms as usize);
+        }
+        tree.open(
+            cx,
+            #[inline(always)]
+            |piece| match piece {
+                Piece::Term(term) => self.terms.push(term),
+                Piece::Subtree(tree) => self.trees.push(tree),
+            },
+        )?;
+        self.terms.reverse();
+        self.trees[above..].reverse();
+        Ok(())
     }
 }
 
 /// Returns all the terms of a number.
 pub(crate) fn terms_of(cx: &mut Cx, id: &Id) -> Result<Terms> {
-    let (mut terms, mut rest) = id.head();
-    if rest.is_some() {
+    let (mut terms, tree) = id.head();
+    if tree.is_some() {
         cx.check(Limit::Memory, id.term_count() * TERM_BYTES)?;
         terms.reserve_exact(id.term_count() as usize - terms.len());
-    }
-    while let Some(unread) = rest {
-        let more;
-        (more, rest) = unread.open(cx)?;
-        terms.extend(more);
+        let mut rest = Reader::over(Terms::new(), tree);
+        while let Some(term) = rest.next(cx)? {
+            terms.push(term);
+        }
     }
     Ok(terms)
 }

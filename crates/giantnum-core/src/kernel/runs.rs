@@ -4,43 +4,11 @@ use std::iter::FusedIterator;
 
 use super::Shape;
 use super::add::{add, add_word, sub};
-use super::shift::{odd_part, shl};
-use super::{
-    CHUNK_TERMS, Coef, LONGEST_CHUNK, Reader, Rest, Sign, TERM_BYTES, Term, Terms, Writer,
-};
-use crate::context::{Cx, price};
+use super::shift::odd_part;
+use super::{Coef, Gaps, Sign, Term, Writer};
+use crate::context::Cx;
 use crate::error::Result;
 use crate::store::Id;
-
-/// Reads each term with its distance from the one before. It never forms a position that spans
-/// two chunks, so its cost follows the distances.
-#[derive(Clone)]
-pub(super) struct Gaps {
-    terms: smallvec::IntoIter<[Term; 4]>,
-    rest: Option<Rest>,
-    last: Id,
-}
-
-impl Gaps {
-    pub(super) fn new(x: &Id) -> Self {
-        let (terms, rest) = x.head();
-        Self { terms: terms.into_iter(), rest, last: Id::ZERO }
-    }
-
-    #[inline]
-    pub(super) fn next(&mut self, cx: &mut Cx) -> Result<Option<(Id, Coef)>> {
-        cx.spend(price::TERM)?;
-        if let Some(Term { pos, coef }) = self.terms.next() {
-            let gap = sub(cx, &pos, &self.last)?;
-            self.last = pos;
-            return Ok(Some((gap, coef)));
-        }
-        let Some(Rest { pos, tail }) = self.rest.take() else { return Ok(None) };
-        let gap = sub(cx, &pos, &self.last)?;
-        *self = Self::new(&tail);
-        Ok(self.terms.next().map(|first| (gap, first.coef)))
-    }
-}
 
 /// One term of a number, `± magnitude × 2^position`, placed by its distance from the one before.
 ///
@@ -164,7 +132,7 @@ impl std::fmt::Debug for Runs {
 }
 
 impl Id {
-    /// Returns the terms from the lowest, lazily. Each costs one subtraction.
+    /// Returns the terms from the lowest, lazily. Each costs at most a subtraction.
     ///
     /// ```
     /// # use giantnum_core::{Id, Sign};
@@ -191,8 +159,7 @@ impl Id {
     /// Returns the sum of the steps, which need not be canonical. Costs their terms and limbs.
     ///
     /// Fails with the first error in `steps`, at a limit, and with
-    /// [`ErrorKind::Negative`](crate::ErrorKind::Negative) if the sum is below zero. It may also do
-    /// that if the steps from some point onward add up to less than zero.
+    /// [`ErrorKind::Negative`](crate::ErrorKind::Negative) if the sum is below zero.
     ///
     /// ```
     /// # use giantnum_core::Id;
@@ -201,27 +168,12 @@ impl Id {
     /// ```
     pub fn from_steps(steps: impl IntoIterator<Item = Result<Step>>) -> Result<Self> {
         let cx = &mut Cx::start();
-        // A position is the sum of all the gaps below it. To keep those sums short, the steps are
-        // taken in batches, each with positions from its own start.
-        let mut batches: Vec<(Terms, Self)> = Vec::new();
         let steps = steps.into_iter();
         let (mut writer, mut pos) =
             (Writer::with_room(steps.size_hint().0.min(1 << 20)), Self::ZERO);
-        let (mut giant_gaps, mut height) = (0, 0);
         for step in steps {
             let Step { gap, sign, magnitude } = step?;
             pos = add(cx, &pos, &gap)?;
-            if gap.as_word().is_none() {
-                // Terms that climb will be left in one long chunk, so they count for less.
-                let is_higher = gap.height() > std::mem::replace(&mut height, gap.height());
-                giant_gaps += if is_higher { 1 } else { LONGEST_CHUNK / CHUNK_TERMS };
-            }
-            if giant_gaps > LONGEST_CHUNK {
-                let terms = std::mem::take(&mut writer).into_terms(cx)?;
-                cx.allocate(terms.len() as u64 * TERM_BYTES)?;
-                batches.push((terms, std::mem::replace(&mut pos, Self::ZERO)));
-                giant_gaps = 0;
-            }
             let coef = match magnitude.shape() {
                 Shape::Word(value) => Coef::Small(value as i64),
                 Shape::Dense(_) => Coef::stored(&magnitude),
@@ -229,13 +181,6 @@ impl Id {
             };
             writer.push(cx, Term { pos: pos.clone(), coef: coef.times_sign(sign) })?;
         }
-        let mut total = writer.finish(cx)?;
-        while let Some((terms, span)) = batches.pop() {
-            let above = shl(cx, &total, &span)?;
-            let mut writer = Writer::default();
-            writer.interleave(cx, &mut Reader::over(terms, None), &mut Reader::new(&above))?;
-            total = writer.finish(cx)?;
-        }
-        Ok(total)
+        writer.finish(cx)
     }
 }

@@ -6,9 +6,10 @@ use super::Shape;
 use super::add::{add, add_word, sub};
 use super::compare::{compare, offset};
 use super::{
-    Coef, GAP, Reader, Rest, Sign, Term, Writer, assemble_below, from_big, from_edited, single_term,
+    Coef, GAP, Piece, Reader, Sign, Term, Writer, assemble_pieces, from_big, from_edited,
+    single_term,
 };
-use crate::context::{Cx, price};
+use crate::context::Cx;
 use crate::error::Result;
 use crate::store::Id;
 
@@ -43,15 +44,43 @@ pub(crate) fn shl(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
             exp2(cx, &exponent)
         }
         Shape::Sparse(_) => {
-            let (mut terms, rest) = Rest { pos: count.clone(), tail: x.clone() }.open(cx)?;
-            assemble_below(cx, &mut terms, rest)
+            let mut pieces = x.pieces();
+            for pos in pieces.positions_mut() {
+                *pos = add(cx, pos, count)?;
+            }
+            assemble_pieces(cx, &mut pieces)
         }
     }
 }
 
-/// Returns the sum of all the terms below `cut`, divided by `2^cut` and rounded down.
-///
-/// That needs only the highest of them, and the sign of the one before.
+/// Gives the pieces that begin below `cut` to `take`. Returns their sum, divided by `2^cut` and rounded
+/// down, which needs only the highest term and the sign of the one before.
+fn take_below(
+    cx: &mut Cx,
+    reader: &mut Reader,
+    cut: &Id,
+    mut take: impl FnMut(&mut Cx, Piece) -> Result<()>,
+) -> Result<Coef> {
+    let (mut highest, mut before) = (None::<Piece>, Sign::Plus);
+    while let Some(pos) = reader.pos()
+        && compare(cx, pos, cut)?.is_lt()
+        && let Some(piece) = reader.next_below(cx, Some(cut))?
+    {
+        if let Some(lower) = highest.replace(piece) {
+            before = lower.top_sign();
+            take(cx, lower)?;
+        }
+    }
+    let Some(highest) = highest else { return Ok(Coef::Small(0)) };
+    let excess = match &highest {
+        Piece::Term(term) => overhang(cx, term, before, cut)?,
+        Piece::Subtree(tree) => Coef::Small(-i64::from(tree.sign.borrow())),
+    };
+    take(cx, highest)?;
+    Ok(excess)
+}
+
+/// The sum of the terms up to `highest`, divided by `2^cut` and rounded down.
 fn overhang(cx: &mut Cx, highest: &Term, before: Sign, cut: &Id) -> Result<Coef> {
     Ok(match offset(cx, cut, &highest.pos)? {
         Some(shift) if shift < highest.coef.bits() => match highest.coef {
@@ -73,34 +102,13 @@ pub(crate) fn shr(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
             from_edited(cx, &*value >> count, value.bits().saturating_sub(count / 64 * 64))
         });
     }
-    let (mut upper, mut lower, mut cut) = (x, None, count.clone());
-    while let Shape::Sparse(chunk) = upper.shape()
-        && let Some(link) = chunk.link()
-        && compare(cx, link.pos, &cut)?.is_le()
-    {
-        cx.spend(price::SKIPPED_CHUNK)?;
-        (upper, lower, cut) = (link.tail, Some(chunk), sub(cx, &cut, link.pos)?);
+    let (mut reader, mut writer) = (Reader::new(x), Writer::default());
+    let coef = take_below(cx, &mut reader, count, |_, _| Ok(()))?;
+    for pos in reader.positions_mut() {
+        *pos = sub(cx, pos, count)?;
     }
-    let before =
-        lower.and_then(|chunk| chunk.terms().last()).map_or(Sign::Plus, |term| term.coef.sign());
-    let (mut terms, mut rest) = upper.head();
-    let mut dropped = 0;
-    while dropped < terms.len() && compare(cx, &terms[dropped].pos, &cut)?.is_lt() {
-        dropped += 1;
-    }
-    let coef = match &terms[..dropped] {
-        [] => Coef::Small(-i64::from(before.borrow())),
-        [highest] => overhang(cx, highest, before, &cut)?,
-        [.., next, highest] => overhang(cx, highest, next.coef.sign(), &cut)?,
-    };
-    terms.drain(..dropped);
-    for pos in
-        terms.iter_mut().map(|term| &mut term.pos).chain(rest.as_mut().map(|rest| &mut rest.pos))
-    {
-        *pos = sub(cx, pos, &cut)?;
-    }
-    let mut writer = Writer::default();
-    writer.drain(cx, Some(Term { pos: Id::ZERO, coef }), &mut Reader::over(terms, rest))?;
+    writer.push(cx, Term { pos: Id::ZERO, coef })?;
+    writer.drain(cx, &mut reader)?;
     writer.finish(cx)
 }
 
@@ -117,28 +125,40 @@ pub(crate) fn low_bits(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
         halves[count as usize / 32] &= (1 << (count % 32)) - 1;
         return from_big(cx, BigUint::new(halves));
     }
-    let (mut reader, mut writer) = (Reader::new(x), Writer::default());
-    let (mut highest, mut before) = (None::<Term>, Sign::Plus);
-    while let Some(term) = reader.next(cx)?
-        && compare(cx, &term.pos, count)?.is_lt()
-    {
-        if let Some(lower) = highest.replace(term) {
-            before = lower.coef.sign();
-            writer.push(cx, lower)?;
-        }
-    }
-    if let Some(highest) = highest {
-        let excess = overhang(cx, &highest, before, count)?;
-        writer.push(cx, highest)?;
-        writer.push(cx, Term { pos: count.clone(), coef: excess }.negated())?;
-    }
+    let mut writer = Writer::default();
+    let excess =
+        take_below(cx, &mut Reader::new(x), count, |cx, piece| writer.push_piece(cx, piece))?;
+    writer.push(cx, Term { pos: count.clone(), coef: excess }.negated())?;
     writer.finish(cx)
 }
 
 pub(crate) fn bit(cx: &mut Cx, x: &Id, position: &Id) -> Result<bool> {
-    match x.as_flat() {
-        Some(value) => Ok(position.as_word().is_some_and(|position| value.bit(position))),
-        None => Ok(shr(cx, x, position)?.is_odd()),
+    if let Some(value) = x.as_flat() {
+        return Ok(position.as_word().is_some_and(|position| value.bit(position)));
+    }
+    // The last piece that begins at the position or below, on each level in turn.
+    let (mut found, mut before) = (None::<Piece>, Sign::Plus);
+    let mut offer = |cx: &mut Cx, found: &mut Option<Piece>, piece: Piece| {
+        let is_reached = compare(cx, piece.pos(), position)?.is_le();
+        if is_reached && let Some(lower) = found.replace(piece) {
+            before = lower.top_sign();
+        }
+        Ok(is_reached)
+    };
+    let (terms, tree) = x.head();
+    for piece in terms.into_iter().map(Piece::Term).chain(tree.map(Piece::Subtree)) {
+        if !offer(cx, &mut found, piece)? {
+            break;
+        }
+    }
+    loop {
+        match found.take() {
+            Some(Piece::Subtree(tree)) => {
+                tree.open_while(cx, |cx, piece| offer(cx, &mut found, piece))?
+            }
+            Some(Piece::Term(term)) => return Ok(overhang(cx, &term, before, position)?.is_odd()),
+            None => return Ok(false),
+        }
     }
 }
 

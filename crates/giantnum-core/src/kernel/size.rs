@@ -2,8 +2,7 @@
 
 use super::Shape;
 use super::add::{add, add_word};
-use super::runs::Gaps;
-use super::{Coef, Rank, Sign, Term, naf_len, naf_len_word};
+use super::{Coef, Gaps, Rank, Sign, Term, naf_len, naf_len_word};
 use crate::context::Cx;
 use crate::error::{Error, Limit, Result};
 use crate::store::Id;

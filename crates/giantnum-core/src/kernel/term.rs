@@ -210,13 +210,17 @@ impl Coef {
         }
     }
 
+    pub(crate) fn is_odd(&self) -> bool {
+        match self {
+            Self::Small(value) => value & 1 == 1,
+            Self::Plus(wide) | Self::Minus(wide) => wide.value().bit(0),
+        }
+    }
+
     #[inline]
     pub(crate) fn is_block(&self) -> bool {
-        match (self, self.limbs()) {
-            (Self::Small(value), _) => value & 1 == 1,
-            (_, Some(Limbs::Owned(magnitude))) => magnitude.bit(0) && !naf::has_gap(magnitude),
-            _ => self.magnitude().bit(0),
-        }
+        self.is_odd()
+            && !matches!(self.limbs(), Some(Limbs::Owned(magnitude)) if naf::has_gap(magnitude))
     }
 }
 

@@ -1,18 +1,20 @@
 //! Turns any terms, given in order of position, into canonical ones.
 //!
 //! Terms that overlap or nearly touch form a cluster, which is summed as limbs and cut into blocks
-//! again. A block that stands alone passes through untouched.
+//! again. A block or a subtree that stands alone passes through untouched.
 
 use super::add::add_word;
 use super::compare::{compare, offset};
-use super::{Coef, GAP, Reader, Rest, Sum, TERM_BYTES, Term, Terms, assemble_below};
+use super::{
+    Coef, GAP, Piece, Pieces, Reader, Sign, Subtree, Sum, TERM_BYTES, Term, Terms, assemble_pieces,
+};
 use crate::context::{Cx, price};
 use crate::error::{Limit, Result};
 use crate::store::Id;
 
 #[derive(Default)]
 pub(crate) struct Writer {
-    done: Terms,
+    done: Pieces,
     done_bytes: u64,
     /// The position of the open cluster.
     base: Option<Id>,
@@ -22,12 +24,11 @@ pub(crate) struct Writer {
     /// The cluster is below `stacked × 2^reach` in magnitude.
     reach: u64,
     stacked: u64,
-    rest: Option<Rest>,
 }
 
 impl Writer {
     pub(crate) fn with_room(terms: usize) -> Self {
-        Self { done: Terms::with_capacity(terms), ..Self::default() }
+        Self { done: Pieces::of(Terms::with_capacity(terms)), ..Self::default() }
     }
 
     /// No digit of the open cluster is above this offset.
@@ -77,7 +78,7 @@ impl Writer {
     #[inline]
     fn emit(&mut self, cx: &Cx, term: Term) -> Result<()> {
         self.done_bytes += TERM_BYTES + term.coef.owned_bytes();
-        self.done.push(term);
+        self.done.terms.push(term);
         cx.check(Limit::Memory, self.done_bytes)
     }
 
@@ -105,61 +106,81 @@ impl Writer {
         outcome
     }
 
-    /// Adds `next` and then all that `reader` has left. Chunks that need no change are shared.
-    pub(crate) fn drain(
-        &mut self,
-        cx: &mut Cx,
-        next: Option<Term>,
-        reader: &mut Reader,
-    ) -> Result<()> {
-        if let Some(term) = next {
-            self.push(cx, term)?;
-        }
-        loop {
-            if let Some(rest) = reader.shareable()
-                && self.joins_at(cx, &rest.pos)?.is_none()
-            {
-                self.rest = Some(rest.clone());
-                return Ok(());
-            }
-            let Some(term) = reader.next(cx)? else { return Ok(()) };
-            self.push(cx, term)?;
+    /// [`Self::push`] for a piece. After a subtree, no term may come below the one that followed it in
+    /// its own number.
+    #[inline(always)]
+    pub(crate) fn push_piece(&mut self, cx: &mut Cx, piece: Piece) -> Result<()> {
+        match piece {
+            Piece::Term(term) => self.push(cx, term),
+            Piece::Subtree(tree) => self.graft(cx, tree),
         }
     }
 
-    /// Adds the terms of two readers in order.
+    fn graft(&mut self, cx: &mut Cx, tree: Subtree) -> Result<()> {
+        cx.spend(price::SUBTREE)?;
+        if self.joins_at(cx, &tree.pos)?.is_some() {
+            let mut items = Reader::over(Terms::new(), Some(tree));
+            items.open(cx)?;
+            return self.drain(cx, &mut items);
+        }
+        self.close(cx)?;
+        self.done.push(Piece::Subtree(tree));
+        Ok(())
+    }
+
+    /// Adds all that `reader` has left.
+    #[inline]
+    pub(crate) fn drain(&mut self, cx: &mut Cx, reader: &mut Reader) -> Result<()> {
+        while let Some(piece) = reader.next_below(cx, None)? {
+            self.push_piece(cx, piece)?;
+        }
+        Ok(())
+    }
+
+    /// Adds the terms of two readers in order. Costs those of the stretches in which both have some,
+    /// and in which they do not cancel.
     pub(crate) fn interleave(
         &mut self,
         cx: &mut Cx,
         xs: &mut Reader,
         ys: &mut Reader,
     ) -> Result<()> {
-        let (mut x, mut y) = (xs.next(cx)?, ys.next(cx)?);
-        while let (Some(left), Some(right)) = (&x, &y) {
-            let lower = if compare(cx, &left.pos, &right.pos)?.is_le() {
-                std::mem::replace(&mut x, xs.next(cx)?)
-            } else {
-                std::mem::replace(&mut y, ys.next(cx)?)
-            };
-            if let Some(term) = lower {
-                self.push(cx, term)?;
+        while let (Some(x), Some(y)) = (xs.pos(), ys.pos()) {
+            let order = compare(cx, x, y)?;
+            if order.is_eq() && xs.twin(cx, ys, Sign::Minus)?.is_some() {
+                continue;
+            }
+            let (lower, upper) = if order.is_le() { (&mut *xs, &*ys) } else { (&mut *ys, &*xs) };
+            if let Some(piece) = lower.next_below(cx, upper.pos())? {
+                self.push_piece(cx, piece)?;
             }
         }
-        if x.is_some() { self.drain(cx, x, xs) } else { self.drain(cx, y, ys) }
+        self.drain(cx, if xs.pos().is_some() { xs } else { ys })
     }
 
     /// Returns the canonical terms, whose sum may have either sign.
     pub(crate) fn into_terms(mut self, cx: &mut Cx) -> Result<Terms> {
-        debug_assert!(self.rest.is_none());
+        debug_assert!(!self.done.has_trees());
         self.close(cx)?;
-        Ok(self.done)
+        Ok(self.done.terms)
     }
 
     /// Interns the sum. It is an error if that is negative.
     #[inline]
     pub(crate) fn finish(&mut self, cx: &mut Cx) -> Result<Id> {
         self.close(cx)?;
-        assemble_below(cx, &mut self.done, self.rest.take())
+        assemble_pieces(cx, &mut self.done)
+    }
+
+    /// [`Self::finish`] for a merge of two numbers. The terms that it gains count as if they were
+    /// written out, or sharing would let a few steps make more than any walk could read.
+    #[inline]
+    pub(crate) fn finish_merge(&mut self, cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
+        if self.done.has_trees() {
+            let gained = self.done.term_count().saturating_sub(a.term_count().max(b.term_count()));
+            cx.check(Limit::Memory, gained * TERM_BYTES)?;
+        }
+        self.finish(cx)
     }
 }
 

@@ -2,7 +2,9 @@
 //!
 //! From one cluster of terms up to the next, a number's bits are the cluster's sum less the borrow
 //! from below, in two's complement. The operation acts on those signed values, and the result's
-//! own borrow is added back. Costs the terms and limbs of both, up to the top of the shorter.
+//! own borrow is added back. Where one number has no terms its bits are all equal, so the other's terms
+//! are kept, negated or dropped as they are. Costs the terms and limbs of the stretches in which both
+//! have some, and differ.
 
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
@@ -13,7 +15,7 @@ use crate::context::{Cx, Op, price};
 use crate::error::Result;
 use crate::kernel::add::flat_pair;
 use crate::kernel::compare::{compare, offset};
-use crate::kernel::{Coef, Reader, Sum, Term, Total, Writer, from_edited};
+use crate::kernel::{Coef, Piece, Reader, Sign, Sum, Term, Total, Writer, from_edited};
 use crate::store::Id;
 
 /// If one operand has at most this many terms, the merge soon shares the rest of the other, and is
@@ -78,27 +80,34 @@ pub(crate) fn bitwise(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
 
 struct Operand {
     reader: Reader,
-    next: Option<Term>,
     cluster: Sum,
     borrow: bool,
 }
 
 impl Operand {
-    fn new(cx: &mut Cx, id: &Id) -> Result<Self> {
-        let mut reader = Reader::new(id);
-        Ok(Self { next: reader.next(cx)?, reader, cluster: Sum::default(), borrow: false })
+    fn new(id: &Id) -> Self {
+        Self { reader: Reader::new(id), cluster: Sum::default(), borrow: false }
+    }
+
+    fn include(&mut self, cx: &mut Cx, at: u64, coef: &Coef, reach: &mut u64) -> Result<()> {
+        *reach = (at + coef.bits()).max(*reach);
+        self.cluster.add(at, coef);
+        cx.spend(price::TERM + coef.bits() / 8)
+    }
+
+    /// The offset from `base` of the next term, if it is within `reach`.
+    #[inline]
+    fn next_within(&self, cx: &mut Cx, base: &Id, reach: u64) -> Result<Option<u64>> {
+        let Some(pos) = self.reader.pos() else { return Ok(None) };
+        Ok(offset(cx, pos, base)?.filter(|&at| at <= reach))
     }
 
     /// Takes the next term into the cluster at `base` if it is within `reach`, which it extends.
     fn absorb(&mut self, cx: &mut Cx, base: &Id, reach: &mut u64) -> Result<bool> {
-        let Some(term) = &self.next else { return Ok(false) };
-        let Some(at) = offset(cx, &term.pos, base)?.filter(|at| at <= reach) else {
-            return Ok(false);
-        };
-        *reach = (at + term.coef.bits()).max(*reach);
-        cx.spend(price::TERM + term.coef.bits() / 8)?;
-        self.cluster.add(at, &term.coef);
-        self.next = self.reader.next(cx)?;
+        let Some(at) = self.next_within(cx, base, *reach)? else { return Ok(false) };
+        if let Some(term) = self.reader.next(cx)? {
+            self.include(cx, at, &term.coef, reach)?;
+        }
         Ok(true)
     }
 
@@ -117,15 +126,50 @@ impl Operand {
     }
 }
 
+/// What a function of one bit multiplies terms by, or `None` if it is constant.
+#[inline]
+fn effect(function: impl Fn(bool) -> bool) -> Option<Sign> {
+    (function(false) != function(true)).then(|| Sign::minus_if(function(false)))
+}
+
 fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
-    let (mut x, mut y) = (Operand::new(cx, a)?, Operand::new(cx, b)?);
+    let (mut x, mut y) = (Operand::new(a), Operand::new(b));
     let mut writer = Writer::default();
-    while let (Some(left), Some(right)) = (&x.next, &y.next) {
-        let base = if compare(cx, &left.pos, &right.pos)?.is_le() { &left.pos } else { &right.pos }
-            .clone();
-        let mut reach = 0;
-        while x.absorb(cx, &base, &mut reach)? | y.absorb(cx, &base, &mut reach)? {}
+    while let (Some(left), Some(right)) = (x.reader.pos(), y.reader.pos()) {
+        let order = compare(cx, left, right)?;
+        if order.is_eq()
+            && x.borrow == y.borrow
+            && let Some(tree) = x.reader.twin(cx, &mut y.reader, Sign::Plus)?
+        {
+            (x.borrow, y.borrow) = (tree.sign == Sign::Minus, tree.sign == Sign::Minus);
+            if op.apply(true, true) {
+                writer.push_piece(cx, Piece::Subtree(tree))?;
+            }
+            continue;
+        }
         let borrow = op.apply(x.borrow, y.borrow);
+        let (alone, lower, upper) = match order.is_le() {
+            true => (effect(|bit| op.apply(bit, y.borrow)), &mut x, &y),
+            false => (effect(|bit| op.apply(x.borrow, bit)), &mut y, &x),
+        };
+        let Term { pos: base, coef } = match lower.reader.next_below(cx, upper.reader.pos())? {
+            Some(Piece::Term(term))
+                if upper.next_within(cx, &term.pos, term.coef.bits())?.is_some() =>
+            {
+                term
+            }
+            Some(piece) => {
+                lower.borrow = piece.top_sign() == Sign::Minus;
+                if let Some(sign) = alone {
+                    writer.push_piece(cx, piece.times_sign(sign))?;
+                }
+                continue;
+            }
+            None => break,
+        };
+        let mut reach = 0;
+        lower.include(cx, 0, &coef, &mut reach)?;
+        while x.absorb(cx, &base, &mut reach)? | y.absorb(cx, &base, &mut reach)? {}
         let coef = match (x.window(), y.window()) {
             (Total::Narrow(x), Total::Narrow(y)) => {
                 Coef::from_i128(op.apply(x, y) + i128::from(borrow))
@@ -135,13 +179,13 @@ fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
         writer.push(cx, Term { pos: base, coef })?;
     }
     // One operand is all zeros from here, so the other is either kept whole or dropped.
-    let (longer, kept) = if x.next.is_some() {
+    let (longer, kept) = if x.reader.pos().is_some() {
         (&mut x, op.apply(true, false))
     } else {
         (&mut y, op.apply(false, true))
     };
     if kept {
-        writer.drain(cx, longer.next.take(), &mut longer.reader)?;
+        writer.drain(cx, &mut longer.reader)?;
     }
-    writer.finish(cx)
+    writer.finish_merge(cx, a, b)
 }

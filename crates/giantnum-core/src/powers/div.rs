@@ -20,7 +20,7 @@ use crate::context::Cx;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::{Sign, from_big};
 use crate::ops;
-use crate::theory::rem::{Reducible, beside_power_of_two, rem};
+use crate::theory::rem::{Exponent, beside_power_of_two, rem};
 
 /// A quotient is small up to this many times the length of a flat power.
 pub(super) const SMALL_FACTOR: u64 = 64;

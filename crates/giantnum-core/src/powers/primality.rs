@@ -12,7 +12,7 @@ use crate::kernel::size::flat_bits;
 use crate::kernel::{flatten, from_big};
 use crate::store::Id;
 use crate::theory::primes::{self, Factoriser, Factors, primes};
-use crate::theory::rem::Reducible;
+use crate::theory::rem::Exponent;
 
 /// Small factors are sought up to the square of the length over this, within these bounds.
 const TRIAL_RATIO: u64 = 64;

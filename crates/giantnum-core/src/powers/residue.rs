@@ -14,13 +14,9 @@ use crate::kernel::size::dense_length;
 use crate::kernel::{Sign, flatten, from_big};
 use crate::store::Id;
 use crate::theory::pow_mod::pow_mod as natural_pow_mod;
-use crate::theory::rem::{Chain, Part, Reducible};
+use crate::theory::rem::{Chain, Exponent, Part, Reducible};
 
-impl Reducible for Expr {
-    fn id(&self) -> &Id {
-        self.id()
-    }
-
+impl Exponent for Expr {
     fn length(&self, cx: &mut Cx) -> Result<Option<u64>> {
         if let Some(natural) = self.id().as_natural() {
             return natural.length(cx);
@@ -50,6 +46,12 @@ impl Reducible for Expr {
         }
         let high = estimate(cx, self)?.high;
         Ok((longest, if high.anchor.is_zero() { high.twos.unsigned_abs() } else { u64::MAX }))
+    }
+}
+
+impl Reducible for Expr {
+    fn id(&self) -> &Id {
+        self.id()
     }
 
     fn reduce(&self, cx: &mut Cx, chain: &mut Chain, part: &Part) -> Result<BigUint> {

@@ -30,6 +30,12 @@ const TOLERATED_SHORTFALL: u64 = 16;
 pub(crate) trait Reducible: Sync {
     fn id(&self) -> &Id;
 
+    /// The residue, from those of the number's own parts.
+    fn reduce(&self, cx: &mut Cx, chain: &mut Chain, part: &Part) -> Result<BigUint>;
+}
+
+/// A number whose size the chain can tell, as it must for one that is an exponent or the whole question.
+pub(crate) trait Exponent: Reducible {
     /// The length, if the number is not negative and may be written out.
     fn length(&self, cx: &mut Cx) -> Result<Option<u64>>;
 
@@ -40,9 +46,6 @@ pub(crate) trait Reducible: Sync {
 
     /// The length of its longest exponent, and about how many levels of exponents it has.
     fn exponents(&self, cx: &mut Cx) -> Result<(u64, u64)>;
-
-    /// The residue, from those of the number's own parts.
-    fn reduce(&self, cx: &mut Cx, chain: &mut Chain, part: &Part) -> Result<BigUint>;
 }
 
 #[derive(Default)]
@@ -68,7 +71,7 @@ fn is_cheap(exponent_bits: u64, modulus_bits: u64) -> bool {
 }
 
 impl Chain {
-    /// Prepares a modulus for numbers with these [`Reducible::exponents`], by factoring if need be.
+    /// Prepares a modulus for numbers with these [`Exponent::exponents`], by factoring if need be.
     pub(crate) fn modulus(
         &mut self,
         cx: &mut Cx,
@@ -91,7 +94,7 @@ impl Chain {
         Ok(modulus)
     }
 
-    pub(crate) fn rem(cx: &mut Cx, x: &impl Reducible, modulus: &BigUint) -> Result<BigUint> {
+    pub(crate) fn rem(cx: &mut Cx, x: &impl Exponent, modulus: &BigUint) -> Result<BigUint> {
         let (mut chain, exponents) = (Self::default(), x.exponents(cx)?);
         chain.modulus(cx, modulus, exponents)?.combine(cx, |cx, part| chain.residue(cx, x, part))
     }
@@ -99,7 +102,7 @@ impl Chain {
     pub(crate) fn pow_mod(
         cx: &mut Cx,
         base: &BigUint,
-        exponent: &impl Reducible,
+        exponent: &impl Exponent,
         modulus: &BigUint,
     ) -> Result<BigUint> {
         let mut chain = Self::default();
@@ -171,7 +174,7 @@ impl Chain {
         &mut self,
         cx: &mut Cx,
         base: &BigUint,
-        exponent: &impl Reducible,
+        exponent: &impl Exponent,
         part: &Part,
     ) -> Result<BigUint> {
         let (root, length) = (&*part.root, exponent.length(cx)?);
@@ -221,7 +224,7 @@ impl Chain {
     fn reduce_exponent(
         &mut self,
         cx: &mut Cx,
-        exponent: &impl Reducible,
+        exponent: &impl Exponent,
         period: &Modulus,
         part: &Part,
     ) -> Result<BigUint> {

@@ -16,7 +16,7 @@ pub(crate) fn beside_power_of_two(modulus: &Id) -> Option<(Id, Sign)> {
     if modulus.term_count() != 2 {
         return None;
     }
-    let [low, high] = &modulus.segments().next()?.terms[..] else { return None };
+    let [low, high] = &modulus.head().0[..] else { return None };
     let fits = low.pos.is_zero() && low.coef.bits() == 1 && high.coef == Coef::ONE;
     fits.then(|| (high.pos.clone(), low.coef.sign()))
 }

@@ -1,15 +1,16 @@
-//! The residue of a natural number, from its terms. Costs a modular power for each.
+//! The residue of a natural number, from its terms. Costs a modular power for each, but for those
+//! in a subtree whose residue is known.
 
 use num_bigint::BigUint;
 
-use super::chain::{Chain, Reducible};
+use super::chain::{Chain, Exponent, Reducible};
 use super::modulus::Part;
 use crate::context::{Cx, price};
 use crate::dense::{self, cost};
 use crate::error::Result;
 use crate::kernel::shift::exp2;
 use crate::kernel::size::{bits, dense_length, flat_bits};
-use crate::kernel::{Segment, Sign, flatten};
+use crate::kernel::{Factor, Origin, Section, Sign, Summand, flatten};
 use crate::store::Id;
 
 /// The steps of beginning a chain.
@@ -23,11 +24,7 @@ pub(super) fn steps(cx: &mut Cx, x: &Id, modulus_bits: u64) -> Result<u64> {
         .saturating_add(SETUP_STEPS))
 }
 
-impl Reducible for Id {
-    fn id(&self) -> &Id {
-        self
-    }
-
+impl Exponent for Id {
     fn length(&self, cx: &mut Cx) -> Result<Option<u64>> {
         dense_length(cx, self)
     }
@@ -47,37 +44,60 @@ impl Reducible for Id {
         let length = bits(cx, self)?;
         Ok((flat_bits(cx, &length)?.unwrap_or(u64::MAX), 1))
     }
+}
+
+impl Reducible for Id {
+    fn id(&self) -> &Id {
+        self
+    }
 
     fn reduce(&self, cx: &mut Cx, chain: &mut Chain, part: &Part) -> Result<BigUint> {
-        let (modulus, two) = (&part.value, dense::rem(cx, &2u8.into(), &part.value)?);
-        if let Some(exponent) = self.exponent() {
-            return chain.power(cx, &two, &exponent, part);
-        }
-        // A giant power of two is a number of its own, so other sums find it in the memo.
-        let mut two_to = |cx: &mut Cx, exponent: &Id| match exponent.as_word() {
-            Some(exponent) => dense::pow_mod(cx, &two, &exponent.into(), modulus),
-            None => exp2(cx, exponent).and_then(|power| chain.residue(cx, &power, part)),
-        };
-        let (mut origin, mut total) = (BigUint::ONE, BigUint::ZERO);
-        for Segment { advance, terms } in self.segments() {
-            let step = two_to(cx, &advance)?;
-            origin = dense::mul_mod(cx, &origin, &step, modulus)?;
-            // A word position is reached from the one before, by a shorter power.
-            let (mut last, mut scale) = (0, origin.clone());
-            for term in terms {
-                cx.spend(price::SHORT_ARITHMETIC)?;
-                let (from, distance) = match term.pos.as_word() {
-                    Some(pos) => (&scale, Id::word(pos - std::mem::replace(&mut last, pos))),
-                    None => (&origin, term.pos),
-                };
-                let step = two_to(cx, &distance)?;
-                scale = dense::mul_mod(cx, from, &step, modulus)?;
-                let coef = dense::rem(cx, &term.coef.magnitude(), modulus)?;
-                let value = dense::mul_mod(cx, &coef, &scale, modulus)?;
-                let negated = if term.coef.sign() == Sign::Plus { modulus - value } else { value };
-                total = dense::sub_mod(total, &negated, modulus);
+        match self.exponent() {
+            Some(exponent) => {
+                let two = dense::rem(cx, &2u8.into(), &part.value)?;
+                chain.power(cx, &two, &exponent, part)
             }
+            None => sum(cx, chain, self.summands(), part),
         }
-        Ok(total)
     }
+}
+
+impl Reducible for Section {
+    fn id(&self) -> &Id {
+        self.key()
+    }
+
+    fn reduce(&self, cx: &mut Cx, chain: &mut Chain, part: &Part) -> Result<BigUint> {
+        sum(cx, chain, self.summands().into_iter(), part)
+    }
+}
+
+fn sum(
+    cx: &mut Cx,
+    chain: &mut Chain,
+    summands: impl Iterator<Item = Summand>,
+    part: &Part,
+) -> Result<BigUint> {
+    let (modulus, two) = (&part.value, dense::rem(cx, &2u8.into(), &part.value)?);
+    let (mut scale, mut total) = (BigUint::ONE, BigUint::ZERO);
+    for Summand { origin, exponent, factor } in summands {
+        cx.spend(price::SHORT_ARITHMETIC)?;
+        // A giant power of two is a number of its own, so other sums find it in the memo.
+        let power = match exponent.as_word() {
+            Some(exponent) => dense::pow_mod(cx, &two, &exponent.into(), modulus)?,
+            None => exp2(cx, &exponent).and_then(|power| chain.residue(cx, &power, part))?,
+        };
+        scale = match origin {
+            Origin::One => power,
+            Origin::Last => dense::mul_mod(cx, &scale, &power, modulus)?,
+        };
+        let (sign, factor) = match factor {
+            Factor::Coef(coef) => (coef.sign(), dense::rem(cx, &coef.magnitude(), modulus)?),
+            Factor::Section(sign, section) => (sign, chain.residue(cx, &section, part)?),
+        };
+        let value = dense::mul_mod(cx, &factor, &scale, modulus)?;
+        let negated = if sign == Sign::Plus { modulus - value } else { value };
+        total = dense::sub_mod(total, &negated, modulus);
+    }
+    Ok(total)
 }
