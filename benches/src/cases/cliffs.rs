@@ -10,6 +10,8 @@ use super::scaling::{grows, long_runs};
 use super::{case, random};
 use crate::{Case, Contender, Target};
 
+const TENFOLD: Target = Target::Best(15.0);
+
 fn evaluated(name: &str, milliseconds: u64, source: &'static str) -> Case {
     let evaluate = move |(): &()| Calculator::new().eval(source).expect("it is within the limits");
     let target = Target::Within(Duration::from_millis(milliseconds));
@@ -18,6 +20,10 @@ fn evaluated(name: &str, milliseconds: u64, source: &'static str) -> Case {
 
 fn ladder(steps: u64) -> Nat {
     (0..steps).fold(Nat::ONE, |x, _| x.exp2() + x)
+}
+
+fn towers(count: u64) -> Vec<Nat> {
+    std::iter::successors(Some(Nat::tower(5)), |x| Some(x.exp2())).take(count as usize).collect()
 }
 
 /// A polynomial in 2^2^100 with this many terms, whose coefficients are words.
@@ -35,11 +41,57 @@ fn edited(name: &str, edit: fn(&mut Nat, u64)) -> Case {
     })
 }
 
-/// A query or a change at 16 places across a number of long runs.
-fn anywhere<T>(name: &str, work: impl Fn(&Nat, &Nat) -> T + Copy + 'static) -> Case {
-    let setup = |runs| (long_runs(1, runs), runs * 1500 / 16);
-    grows((name, Target::Best(5.0)), (1_000_000, 1000), setup, move |(x, part)| {
-        (0..16).for_each(|index| drop(std::hint::black_box(work(x, &(index * part + 77).into()))))
+/// A number of this many runs, each of 1,500 bits.
+fn equal_runs(runs: u64) -> Nat {
+    Nat::from_runs((0..runs).map(|_| 1499u16.into()))
+}
+
+/// A query or a change at 64 random places in a number of long runs.
+fn anywhere<T>(name: &str, number: fn(u64) -> Nat, work: fn(&Nat, &Nat) -> T) -> Case
+where
+    T: 'static,
+{
+    let setup = move |runs| {
+        let mut random = fastrand::Rng::with_seed(runs);
+        (number(runs), [(); 64].map(|()| Nat::from(random.u64(..runs * 1500))))
+    };
+    grows((name, Target::Best(5.0)), (1_000_000, 1000), setup, move |(x, places)| {
+        places.iter().for_each(|place| drop(std::hint::black_box(work(x, place))))
+    })
+}
+
+fn flipped(x: &Nat, place: &Nat) -> Nat {
+    let mut y = x.clone();
+    y.set_bit(place, !x.bit(place));
+    y
+}
+
+/// Rising elements at random distances.
+fn rising(count: u64) -> Vec<Nat> {
+    let mut random = fastrand::Rng::with_seed(count);
+    (0..count).map(|index| Nat::from(index * 1000 + random.u64(..1000))).collect()
+}
+
+/// A recurrence in which each value is a position of the next.
+fn recurrence(name: &str, step: fn(Nat) -> Nat) -> Case {
+    grows(
+        (&format!("x ← {name}, steps"), TENFOLD),
+        (10_000, 1000),
+        |steps| steps,
+        move |steps| (0..*steps).fold(Nat::ONE, |x, _| step(x)),
+    )
+}
+
+/// One operation on a number of each kind, at ten times the terms.
+fn on_each_kind<T: 'static>(name: &str, work: fn(&Nat) -> T) -> [Case; 4] {
+    let kinds: [(&str, fn(u64) -> Nat); 4] = [
+        ("a ladder", ladder),
+        ("a set of towers", |count| Nat::from_set(towers(count))),
+        ("a polynomial", polynomial),
+        ("a set", |count| Nat::from_set(rising(count))),
+    ];
+    kinds.map(|(kind, make)| {
+        grows((&format!("{name} {kind}, terms"), TENFOLD), (5000, 500), make, work)
     })
 }
 
@@ -61,14 +113,13 @@ pub(super) fn jobs() -> Vec<Case> {
 }
 
 pub(super) fn growth() -> Vec<Case> {
-    let tenfold = Target::Best(15.0);
     let same = |size| size;
     let a000643 =
         |steps: &u64| (0..*steps).fold((Nat::ONE, Nat::ZERO), |(p, q), _| (q.exp2(), p + q));
-    let towers = |count| (0..count).map(|height| Nat::tower(5 + height)).collect::<Vec<_>>();
-    vec![
+    let random_runs = |runs| long_runs(1, runs);
+    let mut cases = vec![
         grows(
-            ("square of a polynomial in a giant, terms", tenfold),
+            ("square of a polynomial in a giant, terms", TENFOLD),
             (10_000, 1000),
             polynomial,
             |x| x * x,
@@ -78,13 +129,24 @@ pub(super) fn growth() -> Vec<Case> {
             let place = Nat::from(place);
             x.set_bit(&place, !x.bit(&place));
         }),
-        anywhere("`bit`, runs", |x, place| x.bit(place)),
-        anywhere("adding 2^k, runs", |x, place| x + place.exp2()),
-        grows(("the ladder, steps", tenfold), (2000, 200), same, |steps| ladder(*steps)),
-        grows(("A000643, steps", tenfold), (1000, 100), same, a000643),
-        grows(("the ladder shifted by one, steps", tenfold), (1000, 100), ladder, |x| x << 1u8),
-        grows(("`from_list` of rising towers", tenfold), (1000, 100), towers, |all| {
+        anywhere("`bit`, runs", random_runs, |x, place| x.bit(place)),
+        anywhere("`set_bit`, runs", random_runs, flipped),
+        anywhere("adding 2^k, runs", random_runs, |x, place| x + place.exp2()),
+        anywhere("`bit`, equal runs", equal_runs, |x, place| x.bit(place)),
+        anywhere("`set_bit`, equal runs", equal_runs, flipped),
+        recurrence("2^x + x", |x| x.exp2() + x),
+        recurrence("3·2^x - x", |x| (Nat::from(3u8) << &x) - x),
+        grows(("A000643, steps", TENFOLD), (10_000, 1000), same, a000643),
+        grows(("a set by `set_bit`, elements", TENFOLD), (50_000, 5000), rising, |all| {
+            all.iter().fold(Nat::ZERO, |set, element| set | element.exp2())
+        }),
+        grows(("`from_list` of rising towers", TENFOLD), (10_000, 1000), towers, |all| {
             Nat::from_list(all.iter().cloned())
         }),
-    ]
+    ];
+    cases.extend(on_each_kind("doubling", |x| x << 1u8));
+    cases.extend(on_each_kind("2^100 + 3 times", |x| x * (Nat::from(100u8).exp2() + 3u8)));
+    cases.extend(on_each_kind("a residue of", |x| x % 1_000_003u32));
+    cases.extend(on_each_kind("the list of", |x| x.to_list().count()));
+    cases
 }

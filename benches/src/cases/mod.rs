@@ -7,6 +7,7 @@ mod long;
 mod paper;
 mod powers;
 mod scaling;
+mod sets;
 mod sweep;
 
 use num_bigint::BigUint;
@@ -30,6 +31,7 @@ pub fn tables() -> Vec<Table> {
         ("scaling", scaling::all()),
         ("jobs", cliffs::jobs()),
         ("cliffs", cliffs::growth()),
+        ("unions", sets::all()),
         ("threads", giants::threads()),
     ];
     all.into_iter().map(|(name, cases)| Table { name, cases }).collect()

@@ -1,35 +1,33 @@
 //! Makes the one tree of some pieces. It costs the loose terms, and a few nodes on each level for
 //! each place where they meet a subtree.
+//!
+//! A subtree is kept whole if a cut falls just above it. Otherwise it is opened and cut anew. In a
+//! stretch that repeats itself the new cuts may never meet the old, but then its nodes repeat too, and
+//! each is cut anew only once.
 
-use super::cut::{CHILD_WEIGHT, Mark, Step, Tally};
-use super::node::{Header, TERMS_END};
+use hashbrown::HashMap;
+
+use super::node::TERMS_END;
+use super::rows::Rows;
 use super::{Node, Piece, Pieces, Subtree};
 use crate::context::{Cx, price};
 use crate::error::{Limit, Result};
-use crate::kernel::Term;
-use crate::kernel::add::{add_word, sub};
-use crate::kernel::chunk::is_full_length;
-use crate::kernel::fields::step_to;
-use crate::store::Id;
+use crate::kernel::Sign;
+use crate::kernel::add::{add, sub};
+use crate::store::{HASHER, Id};
 
-/// The items of the node that is being filled on one level, from the highest.
-struct Row<T> {
-    items: Vec<T>,
-    tally: Tally,
-}
+/// Cuts that have not met the old ones after so many nodes are probably in a stretch that repeats.
+const PATIENCE: u32 = 8;
 
-impl<T> Default for Row<T> {
-    fn default() -> Self {
-        Self { items: Vec::new(), tally: Tally::default() }
-    }
-}
+/// An unclosed node above another: their IDs, their distance and the product of their signs.
+type Pair = (Id, Id, Id, Sign);
 
 #[derive(Default)]
 struct Builder {
-    /// Each term with the step to the one above, unless that is deep.
-    leaf: Row<(Term, Option<Id>)>,
-    /// The subtrees of each level.
-    branches: Vec<Row<Subtree>>,
+    /// The nodes opened since one was last kept whole.
+    opened: u32,
+    /// What each pair is cut into, at positions and signs relative to its lower node.
+    recut: Option<HashMap<Pair, Vec<Subtree>, ahash::RandomState>>,
 }
 
 /// Takes all the pieces but the lowest `kept`, which are loose terms, and returns their tree.
@@ -37,149 +35,119 @@ pub(in crate::kernel) fn build(cx: &mut Cx, pieces: &mut Pieces, kept: usize) ->
     if pieces.term_count() >= TERMS_END {
         return Err(cx.shortfall(Limit::Memory, u64::MAX));
     }
-    let mut builder = Builder::default();
-    while !pieces.is_only(kept)
-        && let Some(piece) = pieces.pop()
-    {
-        let tree = match piece {
-            Piece::Term(term) => {
-                builder.take_term(cx, term)?;
-                continue;
-            }
-            Piece::Subtree(tree) => tree,
-        };
-        let (header, is_lowest) = (tree.header(), pieces.is_only(kept));
-        if !(builder.is_at_cut(header.level) && (header.closed || is_lowest) && tree.is_in_place())
-        {
-            pieces.push_items(cx, &tree)?;
-        } else if is_lowest && builder.branches.is_empty() {
-            return root(cx, tree);
-        } else {
-            builder.take_tree(cx, tree)?;
-        }
+    let mut rows = Rows::default();
+    let mut root = match Builder::default().feed(cx, &mut rows, pieces, kept)? {
+        Some(lowest) if rows.height() == 0 => Some(lowest),
+        Some(lowest) => rows.take_tree(cx, lowest).map(|()| None)?,
+        None => None,
+    };
+    if root.is_none() {
+        root = rows.flush(cx, rows.height())?;
     }
-    builder.finish(cx)
-}
-
-/// A branch with one child is no root.
-fn root(cx: &mut Cx, mut tree: Subtree) -> Result<Subtree> {
-    while tree.header().level > 0 && Node::of(&tree.id).children().len() == 1 {
-        tree.clone().open(cx, |piece| {
+    let mut root = root.expect("a tree has terms");
+    while root.header().level > 0 && Node::of(&root.id).children().len() == 1 {
+        root.clone().open(cx, |piece| {
             if let Piece::Subtree(child) = piece {
-                tree = child;
+                root = child;
             }
         })?;
     }
-    Ok(tree)
+    Ok(root)
 }
 
 impl Builder {
-    /// Tells whether a node of this level could begin here.
-    fn is_at_cut(&self, level: usize) -> bool {
-        self.leaf.items.is_empty()
-            && self.branches.iter().take(level).all(|row| row.items.is_empty())
-    }
-
-    #[inline(always)]
-    fn take_term(&mut self, cx: &mut Cx, term: Term) -> Result<()> {
-        let (step, above) = match self.leaf.items.last() {
-            Some((above, _)) => (Step::between(cx, &term.pos, &above.pos)?, above.coef.sign()),
-            None => (Step::NONE, term.coef.sign()),
-        };
-        let mark = Mark::of_term(&term.coef, &step, above * term.coef.sign());
-        let is_cut = self.leaf.tally.ends_with(mark, step.weight());
-        self.leaf.items.push((term, step.length));
-        if is_cut { self.seal_leaf(cx, End::Cut) } else { Ok(()) }
-    }
-
-    fn take_tree(&mut self, cx: &mut Cx, tree: Subtree) -> Result<()> {
-        let Header { level, mark, .. } = tree.header();
-        if self.branches.len() <= level {
-            self.branches.resize_with(level + 1, Row::default);
-        }
-        let row = &mut self.branches[level];
-        row.items.push(tree);
-        match row.tally.ends_with(mark, CHILD_WEIGHT) {
-            true => self.seal_branch(cx, level, End::Cut),
-            false => Ok(()),
-        }
-    }
-
-    fn finish(&mut self, cx: &mut Cx) -> Result<Subtree> {
-        if !self.leaf.items.is_empty() {
-            self.seal_leaf(cx, End::Bottom)?;
-        }
-        for level in 0.. {
-            let is_highest = level + 1 == self.branches.len();
-            match &mut self.branches[level].items {
-                items if items.is_empty() => {}
-                items if is_highest && items.len() == 1 => return root(cx, items.remove(0)),
-                _ => self.seal_branch(cx, level, End::Bottom)?,
+    /// Moves the pieces above the lowest `kept` terms into the rows. If the last is a subtree that
+    /// begins at a cut, it is returned instead, since it is whole if nothing more is to come.
+    fn feed(
+        &mut self,
+        cx: &mut Cx,
+        rows: &mut Rows,
+        pieces: &mut Pieces,
+        kept: usize,
+    ) -> Result<Option<Subtree>> {
+        while !pieces.is_only(kept)
+            && let Some(piece) = pieces.pop()
+        {
+            let tree = match piece {
+                Piece::Term(term) => {
+                    rows.take_term(cx, term)?;
+                    continue;
+                }
+                Piece::Subtree(tree) => tree,
+            };
+            let header = tree.header();
+            let fits = rows.is_at_cut(header.level) && tree.is_in_place();
+            if fits && pieces.is_only(kept) {
+                return Ok(Some(tree));
+            } else if fits && header.closed {
+                self.opened = 0;
+                rows.take_tree(cx, tree)?;
+            } else if self.opened >= PATIENCE
+                && !header.pinned
+                && pieces.top_tree().is_some()
+                && let Some(carry) = rows.flush(cx, header.level)?
+            {
+                pieces.push(Piece::Subtree(tree));
+                self.carry_down(cx, rows, pieces, carry)?;
+            } else {
+                self.opened += 1;
+                pieces.push_items(cx, &tree)?;
             }
         }
-        unreachable!("each level has fewer nodes than the one below")
+        Ok(None)
     }
 
-    fn seal_leaf(&mut self, cx: &mut Cx, end: End) -> Result<()> {
-        let terms = &mut self.leaf.items;
-        cx.spend(price::PACKED_TERM * terms.len() as u64)?;
-        let (highest, pos) = (&terms[0].0, terms[terms.len() - 1].0.pos.clone());
-        let header = Header {
-            terms: terms.len() as u64,
-            level: 0,
-            full_length: is_full_length(
-                &highest.coef,
-                terms.get(1).map(|(next, _)| next.coef.sign()),
-            ),
-            closed: end == End::Cut,
-            pinned: terms.iter().any(|(_, step)| step.is_none()),
-            mark: std::mem::take(&mut self.leaf.tally).mark(),
-        };
-        let (sign, top) =
-            (highest.coef.sign(), add_word(cx, &highest.pos, highest.coef.naf_len() - 1)?);
-        let mut node = header.write(if header.pinned { top } else { sub(cx, &top, &pos)? });
-        let (mut step, mut last) = (Id::ZERO, 0);
-        for (Term { pos, coef }, onward) in terms.drain(..).rev() {
-            let own = std::mem::replace(&mut step, onward.unwrap_or(Id::ZERO));
-            let place = if header.pinned { step_to(pos, &mut last) } else { own };
-            node.term(cx, place, coef.times_sign(sign))?;
+    /// Cuts an unclosed node anew with each next piece of its level, and leaves the rest as a piece.
+    fn carry_down(
+        &mut self,
+        cx: &mut Cx,
+        rows: &mut Rows,
+        pieces: &mut Pieces,
+        mut carry: Subtree,
+    ) -> Result<()> {
+        let level = carry.header().level;
+        while pieces.top_tree().is_some_and(|next| next.header().level == level)
+            && let Some(Piece::Subtree(tree)) = pieces.pop()
+        {
+            let mut nodes = self.recut(cx, &carry, &tree)?;
+            let unclosed = nodes.pop_if(|lowest| !lowest.header().closed);
+            nodes.into_iter().try_for_each(|node| rows.take_tree(cx, node))?;
+            let Some(unclosed) = unclosed else { return Ok(()) };
+            carry = unclosed;
         }
-        let id = node.intern(cx)?;
-        self.take_tree(cx, Subtree { pos, sign, id })
+        pieces.push(Piece::Subtree(carry));
+        Ok(())
     }
 
-    /// Makes a branch of the subtrees of this level.
-    fn seal_branch(&mut self, cx: &mut Cx, level: usize, end: End) -> Result<()> {
-        let Row { items: trees, tally } = &mut self.branches[level];
-        cx.spend(price::SUBTREE * trees.len() as u64)?;
-        let (highest, lowest) = (&trees[0], &trees[trees.len() - 1]);
-        let header = Header {
-            terms: trees.iter().map(|tree| tree.header().terms).sum(),
-            level: level + 1,
-            full_length: highest.header().full_length,
-            closed: end == End::Cut && lowest.header().closed,
-            pinned: trees.iter().any(|tree| tree.header().pinned),
-            mark: std::mem::take(tally).mark(),
+    /// The nodes of their level that two neighbours make, from the highest.
+    fn recut(&mut self, cx: &mut Cx, upper: &Subtree, lower: &Subtree) -> Result<Vec<Subtree>> {
+        cx.spend(price::LOOK_UP + price::SUBTREE)?;
+        let distance = sub(cx, &upper.pos, &lower.pos)?;
+        let pair = (upper.id.clone(), lower.id.clone(), distance, upper.sign * lower.sign);
+        let moved = |nodes: &[Subtree], by: fn(&mut Cx, &Id, &Id) -> Result<Id>, cx: &mut Cx| {
+            let each = |Subtree { pos, sign, id }: &Subtree| {
+                Ok(Subtree {
+                    pos: by(cx, pos, &lower.pos)?,
+                    sign: *sign * lower.sign,
+                    id: id.clone(),
+                })
+            };
+            nodes.iter().map(each).collect::<Result<Vec<_>>>()
         };
-        let (pos, sign, top) = (lowest.pos.clone(), highest.sign, highest.top(cx)?);
-        let mut node = header.write(if header.pinned { top } else { sub(cx, &top, &pos)? });
-        let signs = trees.iter().fold(0, |signs, tree| signs << 1 | u64::from(tree.sign != sign));
-        node.cell(Id::word(signs));
-        let mut last = pos.clone();
-        for tree in trees.drain(..).rev() {
-            node.cell(if header.pinned { tree.pos.clone() } else { sub(cx, &tree.pos, &last)? });
-            node.cell(tree.id);
-            last = tree.pos;
+        if let Some(nodes) = self.recut.as_ref().and_then(|known| known.get(&pair)) {
+            return moved(nodes, add, cx);
         }
-        let id = node.intern(cx)?;
-        self.take_tree(cx, Subtree { pos, sign, id })
+        let (mut rows, mut items) = (Rows::up_to(lower.header().level), Pieces::default());
+        items.push_items(cx, lower)?;
+        items.push_items(cx, upper)?;
+        if let Some(lowest) = cx.descend(|cx| self.feed(cx, &mut rows, &mut items, 0))? {
+            rows.take_tree(cx, lowest)?;
+        }
+        let nodes = rows.into_nodes(cx)?;
+        if !nodes.iter().any(|node| node.header().pinned) {
+            let known = self.recut.get_or_insert_with(|| HashMap::with_hasher(HASHER.clone()));
+            known.insert(pair, moved(&nodes, sub, cx)?);
+        }
+        Ok(nodes)
     }
-}
-
-/// Why a node ends.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum End {
-    Cut,
-    /// There are no more terms.
-    Bottom,
 }

@@ -15,6 +15,7 @@ mod cut;
 mod gaps;
 mod node;
 mod pieces;
+mod rows;
 mod summands;
 
 pub(super) use build::build;

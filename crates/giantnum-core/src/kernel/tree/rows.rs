@@ -1,0 +1,177 @@
+//! The nodes that are being filled, one on each level, as items come from the top down.
+
+use super::Subtree;
+use super::cut::{CHILD_WEIGHT, Mark, Step, Tally};
+use super::node::Header;
+use crate::context::{Cx, price};
+use crate::error::Result;
+use crate::kernel::Term;
+use crate::kernel::add::{add_word, sub};
+use crate::kernel::chunk::is_full_length;
+use crate::kernel::fields::step_to;
+use crate::store::Id;
+
+/// The items of one node, from the highest.
+struct Row<T> {
+    items: Vec<T>,
+    tally: Tally,
+}
+
+impl<T> Default for Row<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), tally: Tally::default() }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Rows {
+    /// Each term with the step to the one above, unless that is deep.
+    leaf: Row<(Term, Option<Id>)>,
+    /// The subtrees of each level.
+    branches: Vec<Row<Subtree>>,
+    /// A level whose subtrees are only gathered.
+    ceiling: Option<usize>,
+}
+
+impl Rows {
+    /// Rows that make nodes up to this level.
+    pub(super) fn up_to(level: usize) -> Self {
+        Self { ceiling: Some(level), ..Self::default() }
+    }
+
+    /// The nodes at the ceiling, from the highest. The last may be one that no cut has closed.
+    pub(super) fn into_nodes(mut self, cx: &mut Cx) -> Result<Vec<Subtree>> {
+        let level = self.ceiling.unwrap_or(0);
+        let last = self.flush(cx, level)?;
+        let mut nodes = std::mem::take(&mut self.row(level).items);
+        nodes.extend(last);
+        Ok(nodes)
+    }
+
+    /// A level at which one node holds all that has come.
+    pub(super) fn height(&self) -> usize {
+        self.branches.len()
+    }
+
+    /// Tells whether a node of this level could begin here.
+    pub(super) fn is_at_cut(&self, level: usize) -> bool {
+        self.leaf.items.is_empty()
+            && self.branches.iter().take(level).all(|row| row.items.is_empty())
+    }
+
+    fn row(&mut self, level: usize) -> &mut Row<Subtree> {
+        if self.branches.len() <= level {
+            self.branches.resize_with(level + 1, Row::default);
+        }
+        &mut self.branches[level]
+    }
+
+    #[inline(always)]
+    pub(super) fn take_term(&mut self, cx: &mut Cx, term: Term) -> Result<()> {
+        let (step, above) = match self.leaf.items.last() {
+            Some((above, _)) => (Step::between(cx, &term.pos, &above.pos)?, above.coef.sign()),
+            None => (Step::NONE, term.coef.sign()),
+        };
+        let mark = Mark::of_term(&term.coef, &step, above * term.coef.sign());
+        let is_cut = self.leaf.tally.ends_with(mark, step.weight());
+        self.leaf.items.push((term, step.length));
+        if is_cut {
+            let leaf = self.seal_leaf(cx, End::Cut)?;
+            self.take_tree(cx, leaf)?;
+        }
+        Ok(())
+    }
+
+    /// Takes a node at a cut.
+    pub(super) fn take_tree(&mut self, cx: &mut Cx, tree: Subtree) -> Result<()> {
+        let level = tree.header().level;
+        if self.ends_with(tree) && self.ceiling != Some(level) {
+            let branch = self.seal_branch(cx, level, End::Cut)?;
+            self.take_tree(cx, branch)?;
+        }
+        Ok(())
+    }
+
+    fn ends_with(&mut self, tree: Subtree) -> bool {
+        let Header { level, mark, .. } = tree.header();
+        let row = self.row(level);
+        row.items.push(tree);
+        row.tally.ends_with(mark, CHILD_WEIGHT)
+    }
+
+    /// Takes out all that has come since the last cut of this level, as a node that is not closed.
+    pub(super) fn flush(&mut self, cx: &mut Cx, level: usize) -> Result<Option<Subtree>> {
+        let is_begun = !self.leaf.items.is_empty();
+        let mut last = is_begun.then(|| self.seal_leaf(cx, End::Bottom)).transpose()?;
+        for below in 0..level {
+            if let Some(tree) = last.take() {
+                self.ends_with(tree);
+            }
+            if !self.row(below).items.is_empty() {
+                last = Some(self.seal_branch(cx, below, End::Bottom)?);
+            }
+        }
+        Ok(last)
+    }
+
+    fn seal_leaf(&mut self, cx: &mut Cx, end: End) -> Result<Subtree> {
+        let terms = &mut self.leaf.items;
+        cx.spend(price::PACKED_TERM * terms.len() as u64)?;
+        let (highest, pos) = (&terms[0].0, terms[terms.len() - 1].0.pos.clone());
+        let header = Header {
+            terms: terms.len() as u64,
+            level: 0,
+            full_length: is_full_length(
+                &highest.coef,
+                terms.get(1).map(|(next, _)| next.coef.sign()),
+            ),
+            closed: end == End::Cut,
+            pinned: terms.iter().any(|(_, step)| step.is_none()),
+            mark: std::mem::take(&mut self.leaf.tally).mark(),
+        };
+        let (sign, top) =
+            (highest.coef.sign(), add_word(cx, &highest.pos, highest.coef.naf_len() - 1)?);
+        let mut node = header.write(if header.pinned { top } else { sub(cx, &top, &pos)? });
+        let (mut step, mut last) = (Id::ZERO, 0);
+        for (Term { pos, coef }, onward) in terms.drain(..).rev() {
+            let own = std::mem::replace(&mut step, onward.unwrap_or(Id::ZERO));
+            let place = if header.pinned { step_to(pos, &mut last) } else { own };
+            node.term(cx, place, coef.times_sign(sign))?;
+        }
+        Ok(Subtree { pos, sign, id: node.intern(cx)? })
+    }
+
+    /// Makes a branch of the subtrees of this level.
+    fn seal_branch(&mut self, cx: &mut Cx, level: usize, end: End) -> Result<Subtree> {
+        let Row { items: trees, tally } = &mut self.branches[level];
+        cx.spend(price::SUBTREE * trees.len() as u64)?;
+        let (highest, lowest) = (&trees[0], &trees[trees.len() - 1]);
+        let header = Header {
+            terms: trees.iter().map(|tree| tree.header().terms).sum(),
+            level: level + 1,
+            full_length: highest.header().full_length,
+            closed: end == End::Cut && lowest.header().closed,
+            pinned: trees.iter().any(|tree| tree.header().pinned),
+            mark: std::mem::take(tally).mark(),
+        };
+        let (pos, sign, top) = (lowest.pos.clone(), highest.sign, highest.top(cx)?);
+        let mut node = header.write(if header.pinned { top } else { sub(cx, &top, &pos)? });
+        let signs = trees.iter().fold(0, |signs, tree| signs << 1 | u64::from(tree.sign != sign));
+        node.cell(Id::word(signs));
+        let mut last = pos.clone();
+        for tree in trees.drain(..).rev() {
+            node.cell(if header.pinned { tree.pos.clone() } else { sub(cx, &tree.pos, &last)? });
+            node.cell(tree.id);
+            last = tree.pos;
+        }
+        Ok(Subtree { pos, sign, id: node.intern(cx)? })
+    }
+}
+
+/// Why a node ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Cut,
+    /// There are no more terms.
+    Bottom,
+}
