@@ -13,8 +13,9 @@ type Sets = Vec<Vec<u32>>;
 /// Ten sets of 20,000 elements, with gaps of this mean.
 fn random(gap: u32) -> Sets {
     let mut random = fastrand::Rng::with_seed(gap.into());
-    let members = |_| (0..20_000 * gap).filter(|_| random.u32(..gap) == 0).collect();
-    (0..10).map(members).collect()
+    let miss = (1.0 - 1.0 / f64::from(gap)).ln();
+    let mut next = |last: &u32| Some(last + 1 + ((1.0 - random.f64()).ln() / miss) as u32);
+    (0..10).map(|_| std::iter::successors(Some(0), &mut next).take(20_000).collect()).collect()
 }
 
 /// Each file is one set, of integers parted by commas.

@@ -35,10 +35,7 @@ pub(super) fn assemble_pieces(cx: &mut Cx, pieces: &mut Pieces) -> Result<Id> {
         None => Ok(Id::ZERO),
         Some(highest) if highest.coef.sign() == Sign::Minus => Err(Error::negative()),
         Some(_) if count == 1 => single_term(cx, terms.remove(0)),
-        Some(_) => {
-            let summary = summarise(terms);
-            pack(cx, terms.drain(..), None, summary)
-        }
+        Some(_) => pack(cx, terms, None, summarise(terms)),
     }
 }
 
@@ -51,7 +48,7 @@ fn with_tree(cx: &mut Cx, pieces: &mut Pieces, head_terms: u64) -> Result<Id> {
     let (header, top) = (tree.header(), tree.top(cx)?);
     let summary = Summary { rank: Rank::with_top(&top), full_length: header.full_length };
     let link = Link { pos: &tree.pos, root: &tree.id, top: &top, terms: header.terms };
-    pack(cx, pieces.terms.drain(..), Some(link), summary)
+    pack(cx, &pieces.terms, Some(link), summary)
 }
 
 /// Interns one positive block at its position.
@@ -66,9 +63,8 @@ pub(super) fn single_term(cx: &mut Cx, term: Term) -> Result<Id> {
         (Some(shift @ ..GAP), Coef::Small(value)) => Ok(Id::from((value as u128) << shift)),
         (Some(shift @ ..GAP), coef) => from_big(cx, &*coef.magnitude() << shift),
         (_, coef) => {
-            let term = Term { pos: term.pos, coef };
-            let summary = summarise(std::slice::from_ref(&term));
-            pack(cx, [term].into_iter(), None, summary)
+            let terms = [Term { pos: term.pos, coef }];
+            pack(cx, &terms, None, summarise(&terms))
         }
     }
 }

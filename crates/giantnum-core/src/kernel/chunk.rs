@@ -2,8 +2,8 @@
 //!
 //! The cells are a header, then four cells of link if there is one, then the terms' fields.
 
-use super::bitstream::{BitReader, BitWriter};
-use super::fields::{Place, step_to};
+use super::bitstream::BitWriter;
+use super::fields::{Fields, Place};
 use super::{Coef, Rank, Sign, Subtree, Term};
 use crate::context::{Cx, price};
 use crate::error::Result;
@@ -102,28 +102,20 @@ impl<'a> Chunk<'a> {
         })
     }
 
-    /// The positions and coefficients of the chunk's own terms, from the lowest.
-    #[inline(always)]
-    fn fields(self) -> impl Iterator<Item = (Place<'a>, Coef)> {
-        let start = if self.header() & LINKED != 0 { 1 + LINK_CELLS } else { 1 };
-        let (mut stream, mut last) = (BitReader::new(&self.cells[start..]), 0);
-        (0..self.len()).map(
-            #[inline(always)]
-            move |_| (stream.step().after(&mut last), stream.coef()),
-        )
-    }
-
+    /// The chunk's own terms, from the lowest.
     #[inline]
-    pub(super) fn terms(self) -> impl Iterator<Item = Term> + 'a {
-        self.fields().map(|(place, coef)| Term { pos: place.to_id(), coef })
+    pub(super) fn terms(self) -> Fields<'a> {
+        let start = if self.header() & LINKED != 0 { 1 + LINK_CELLS } else { 1 };
+        Fields::new(&self.cells[start..], self.len()).placed_at(0)
     }
 
     /// The terms of a number that has only a few, all with small coefficients.
     #[inline]
     pub(super) fn sketch(self, into: &mut Sketch<'a>) -> Option<usize> {
         let room = into.get_mut(..self.len()).filter(|_| self.link().is_none())?;
-        for (term, (place, coef)) in room.iter_mut().zip(self.fields()) {
-            let Coef::Small(value) = coef else { return None };
+        let mut fields = self.terms();
+        for term in room {
+            let (place, Coef::Small(value)) = fields.next_borrowed()? else { return None };
             *term = (place, value);
         }
         Some(self.len())
@@ -133,7 +125,7 @@ impl<'a> Chunk<'a> {
 /// Interns the chunk of these canonical terms.
 pub(super) fn pack(
     cx: &mut Cx,
-    terms: impl ExactSizeIterator<Item = Term>,
+    terms: &[Term],
     link: Option<Link<'_>>,
     summary: Summary,
 ) -> Result<Id> {
@@ -148,7 +140,7 @@ pub(super) fn pack(
         }
     }
     for Term { pos, coef } in terms {
-        node.term(cx, step_to(pos, &mut last), coef)?;
+        node.term(cx, Place::of(pos).before(&mut last), coef, Sign::Plus)?;
     }
     node.intern(cx)
 }

@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use super::Shape;
 use super::chunk::Sketch;
 use super::fields::Place;
-use super::{Coef, GAP, Piece, Pieces, Rank, Sign, Term, Terms, flatten, from_terms_flat};
+use super::{Coef, GAP, Pieces, Rank, Sign, Subtree, Term, Terms, flatten, from_terms_flat};
 use crate::context::{Cx, Op, price};
 use crate::error::Result;
 use crate::store::Id;
@@ -185,19 +185,23 @@ fn compare_magnitudes(x: &Coef, shift: i64, y: &Coef) -> Ordering {
 fn differing_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<(Pieces, Pieces)> {
     let (mut xs, mut ys) = (a.pieces(), b.pieces());
     loop {
-        let level = |tree: Option<&super::Subtree>| tree.map(|tree| tree.header().level);
+        let level = |tree: Option<&Subtree>| tree.map(|tree| tree.header().level);
         let larger = match (xs.top_tree(), ys.top_tree()) {
             (None, None) if xs.terms.is_empty() || xs.terms.last() != ys.terms.last() => {
                 return Ok((xs, ys));
             }
+            (None, None) => {
+                drop((xs.terms.pop(), ys.terms.pop()));
+                continue;
+            }
             (x, y) if x == y => {
-                drop((xs.pop(), ys.pop()));
+                drop((xs.pop_tree(), ys.pop_tree()));
                 continue;
             }
             (x, y) if level(x) >= level(y) => &mut xs,
             _ => &mut ys,
         };
-        if let Some(Piece::Subtree(tree)) = larger.pop() {
+        if let Some(tree) = larger.pop_tree() {
             cx.descend(|cx| larger.push_items(cx, &tree))?;
         }
     }

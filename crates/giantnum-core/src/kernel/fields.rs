@@ -8,8 +8,9 @@ use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use super::bitstream::{BitReader, BitWriter};
-use super::{Coef, GAP, Sign, naf};
+use super::{Coef, GAP, Sign, Term, naf};
 use crate::context::Cx;
+use crate::dense::big_from_limbs;
 use crate::error::Result;
 use crate::store::Id;
 
@@ -26,6 +27,8 @@ const WIDTH_BITS: u32 = 6;
 const INLINE_BITS: u64 = 512;
 /// A digit is its sign, whether the next is the highest, and its distance from that.
 const DIGIT_BITS: u32 = 2 + GAP.ilog2();
+
+const MOST_DIGITS: u64 = INLINE_BITS / DIGIT_BITS as u64;
 
 /// How the magnitude of a coefficient is written. Plus one needs no code, but only a cleared bit.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +50,12 @@ pub(super) enum Place<'a> {
     Child(&'a Id),
 }
 
-impl Place<'_> {
+impl<'a> Place<'a> {
+    #[inline(always)]
+    pub(super) fn of(id: &'a Id) -> Self {
+        id.as_word().map_or(Self::Child(id), Self::Word)
+    }
+
     #[inline(always)]
     pub(super) fn to_id(self) -> Id {
         match self {
@@ -56,21 +64,11 @@ impl Place<'_> {
         }
     }
 
-    /// Turns a step into a position, where words count from the word before and children from zero.
+    /// Turns a position into a step: a word counts from the word before, and a child from zero.
     #[inline(always)]
-    pub(super) fn after(self, last: &mut u64) -> Self {
-        let Self::Word(step) = self else { return self };
-        *last += step;
-        Self::Word(*last)
-    }
-}
-
-/// The step that [`Place::after`] turns into this position.
-#[inline(always)]
-pub(super) fn step_to(pos: Id, last: &mut u64) -> Id {
-    match pos.as_word() {
-        Some(pos) => Id::word(pos - std::mem::replace(last, pos)),
-        None => pos,
+    pub(super) fn before(self, last: &mut u64) -> Self {
+        let Self::Word(pos) = self else { return self };
+        Self::Word(pos - std::mem::replace(last, pos))
     }
 }
 
@@ -79,32 +77,43 @@ fn width(value: u64) -> u32 {
 }
 
 impl BitWriter {
+    /// Appends a term whose coefficient is `coef × by`.
     #[inline(always)]
-    pub(super) fn term(&mut self, cx: &mut Cx, step: Id, coef: Coef) -> Result<()> {
-        match step.as_word().map(|step| (step, width(step))) {
-            Some((step, width)) if u64::from(width.wrapping_sub(LEAST_WIDTH)) < GIANT_STEP => {
-                let below = step ^ 1 << (width - 1);
-                self.put(
-                    below << CLASS_BITS | u64::from(width - LEAST_WIDTH),
-                    CLASS_BITS + width - 1,
-                );
+    pub(super) fn term(
+        &mut self,
+        cx: &mut Cx,
+        step: Place<'_>,
+        coef: &Coef,
+        by: Sign,
+    ) -> Result<()> {
+        match step {
+            Place::Word(step) => self.step(step),
+            Place::Child(step) => {
+                self.put(GIANT_STEP, CLASS_BITS);
+                self.child(step.clone());
             }
-            Some((step, width)) => {
+        }
+        match (coef, coef.sign() * by) {
+            (Coef::Small(1 | -1), Sign::Plus) => self.put(0, 1),
+            (Coef::Small(1 | -1), sign) => self.code(sign, Code::One),
+            (Coef::Small(value), sign) => self.small(sign, value.unsigned_abs()),
+            (_, sign) => self.wide(cx, sign, coef)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, step: u64) {
+        let width = width(step);
+        match u64::from(width.wrapping_sub(LEAST_WIDTH)) {
+            class @ ..GIANT_STEP => {
+                self.put((step ^ 1 << (width - 1)) << CLASS_BITS | class, CLASS_BITS + width - 1);
+            }
+            _ => {
                 self.put(u64::from(width) << CLASS_BITS | RARE_WIDTH, CLASS_BITS + WIDTH_BITS);
                 self.put(step, width);
             }
-            None => {
-                self.put(GIANT_STEP, CLASS_BITS);
-                self.child(step);
-            }
         }
-        match coef {
-            Coef::Small(1) => self.put(0, 1),
-            Coef::Small(-1) => self.code(Sign::Minus, Code::One),
-            Coef::Small(value) => self.small(Sign::minus_if(value < 0), value.unsigned_abs()),
-            _ => self.wide(cx, coef)?,
-        }
-        Ok(())
     }
 
     #[inline(always)]
@@ -126,9 +135,9 @@ impl BitWriter {
     }
 
     #[inline(never)]
-    fn wide(&mut self, cx: &mut Cx, coef: Coef) -> Result<()> {
-        let (sign, bits, magnitude) = (coef.sign(), coef.bits(), coef.magnitude());
-        let most_digits = bits.min(INLINE_BITS) / u64::from(DIGIT_BITS);
+    fn wide(&mut self, cx: &mut Cx, sign: Sign, coef: &Coef) -> Result<()> {
+        let (bits, magnitude) = (coef.bits(), coef.magnitude());
+        let most_digits = MOST_DIGITS.min(bits / u64::from(DIGIT_BITS));
         if bits <= most_digits * GAP && naf::weight(magnitude.iter_u64_digits()) <= most_digits {
             self.digits(sign, magnitude.iter_u64_digits());
         } else if bits <= INLINE_BITS {
@@ -138,7 +147,7 @@ impl BitWriter {
             magnitude.iter_u32_digits().for_each(|half| self.put(half.into(), 32));
         } else {
             self.code(sign, Code::Child);
-            self.child(coef.into_magnitude(cx)?);
+            self.child(coef.clone().into_magnitude(cx)?);
         }
         Ok(())
     }
@@ -160,6 +169,63 @@ impl BitWriter {
     }
 }
 
+/// Reads the terms of a node, from the lowest.
+pub(super) struct Fields<'a> {
+    stream: BitReader<'a>,
+    left: usize,
+    /// The last word position, if steps are to be summed into positions.
+    last: Option<u64>,
+    sign: Sign,
+}
+
+impl<'a> Fields<'a> {
+    /// Reads steps as they are written.
+    #[inline]
+    pub(super) fn new(cells: &'a [Id], count: usize) -> Self {
+        Self { stream: BitReader::new(cells), left: count, last: None, sign: Sign::Plus }
+    }
+
+    /// Reads positions, where the first word counts from `origin`.
+    #[inline]
+    pub(super) fn placed_at(self, origin: u64) -> Self {
+        Self { last: Some(origin), ..self }
+    }
+
+    #[inline]
+    pub(super) fn times_sign(self, sign: Sign) -> Self {
+        Self { sign, ..self }
+    }
+
+    /// The next term, for which no count is touched.
+    #[inline(always)]
+    pub(super) fn next_borrowed(&mut self) -> Option<(Place<'a>, Coef)> {
+        self.left = self.left.checked_sub(1)?;
+        let place = match (self.stream.step(), &mut self.last) {
+            (Place::Word(step), Some(last)) => {
+                *last += step;
+                Place::Word(*last)
+            }
+            (step, _) => step,
+        };
+        Some((place, self.stream.coef().times_sign(self.sign)))
+    }
+}
+
+impl Iterator for Fields<'_> {
+    type Item = Term;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Term> {
+        let (place, coef) = self.next_borrowed()?;
+        Some(Term { pos: place.to_id(), coef })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
 impl<'a> BitReader<'a> {
     #[inline(always)]
     pub(super) fn step(&mut self) -> Place<'a> {
@@ -177,7 +243,7 @@ impl<'a> BitReader<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn coef(&mut self) -> Coef {
+    fn coef(&mut self) -> Coef {
         if self.get(1) == 0 {
             return Coef::ONE;
         }
@@ -186,7 +252,7 @@ impl<'a> BitReader<'a> {
             Code::One => Coef::ONE,
             Code::Digits => self.digits(),
             Code::Bits => match self.get(WIDTH_BITS) {
-                0 => self.half_words(),
+                0 => self.apart(Self::half_words),
                 width => Coef::Small((self.get(width as u32) << 1 | 1) as i64),
             },
             Code::Child => Coef::stored(self.child()),
@@ -201,7 +267,16 @@ impl<'a> BitReader<'a> {
         (field & 1 == 1, field & 0b10 != 0, (field >> 2) + 1)
     }
 
-    #[inline]
+    /// Reads from a copy, so that this reader can stay in registers.
+    #[inline(always)]
+    fn apart(&mut self, read: fn(&mut Self) -> Coef) -> Coef {
+        let mut copy = self.clone();
+        let coef = read(&mut copy);
+        *self = copy;
+        coef
+    }
+
+    #[inline(always)]
     fn digits(&mut self) -> Coef {
         let (start, mut value, mut place) = (self.clone(), 0i64, 0);
         loop {
@@ -210,7 +285,7 @@ impl<'a> BitReader<'a> {
             place += distance;
             if place >= 63 {
                 *self = start;
-                return self.wide_digits();
+                return self.apart(Self::wide_digits);
             }
             if is_last {
                 return Coef::Small(value + (1 << place));
@@ -220,26 +295,22 @@ impl<'a> BitReader<'a> {
 
     #[inline(never)]
     fn wide_digits(&mut self) -> Coef {
-        let (mut halves, mut place) = (SmallVec::<[i64; 32]>::new(), 0);
-        let mut add = |place: u64, digit: i64| {
-            halves.resize(place as usize / 32 + 1, 0);
-            halves[place as usize / 32] += digit << (place % 32);
-        };
+        // The digits that are one, and those that are minus one.
+        let (mut signed, mut place) = ([[0u64; MOST_DIGITS as usize]; 2], 0);
         loop {
             let (is_negative, is_last, distance) = self.digit();
-            add(place, if is_negative { -1 } else { 1 });
+            signed[usize::from(is_negative)][place as usize / 64] |= 1 << (place % 64);
             place += distance;
             if is_last {
                 break;
             }
         }
-        add(place, 1);
-        let carried = halves.iter().scan(0, |carry, half| {
-            let sum = *carry + half;
-            *carry = sum >> 32;
-            Some(sum as u32)
-        });
-        Coef::from_big(Sign::Plus, BigUint::from_slice(&carried.collect::<SmallVec<[u32; 32]>>()))
+        let ([plus, minus], top, mut borrow) = (&mut signed, place as usize / 64, false);
+        plus[top] |= 1 << (place % 64);
+        for (limb, taken) in plus[..=top].iter_mut().zip(minus) {
+            (*limb, borrow) = limb.borrowing_sub(*taken, borrow);
+        }
+        Coef::from_big(Sign::Plus, big_from_limbs(&plus[..=top]))
     }
 
     #[inline(never)]

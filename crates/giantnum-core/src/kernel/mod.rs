@@ -44,7 +44,7 @@ use shape::Shape;
 pub(crate) use sum::{Sum, Total};
 pub use term::Sign;
 pub(crate) use term::{Coef, TERM_BYTES, Term, Terms};
-pub(crate) use tree::{Factor, Origin, Piece, Section, Subtree, Summand};
+pub(crate) use tree::{Factor, Origin, Section, Subtree, Summand};
 use tree::{Gaps, Pieces};
 pub(crate) use writer::{Writer, merge};
 

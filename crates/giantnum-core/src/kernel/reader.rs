@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::compare::compare;
-use super::{Coef, Piece, Pieces, Shape, Sign, Subtree, TERM_BYTES, Term, Terms};
+use super::{Coef, Pieces, Shape, Sign, Subtree, TERM_BYTES, Term, Terms};
 use crate::context::Cx;
 use crate::error::{Limit, Result};
 use crate::store::Id;
@@ -39,7 +39,7 @@ impl Id {
         let (terms, tree) = self.head();
         let mut pieces = Pieces::of(terms);
         if let Some(tree) = tree {
-            pieces.push(Piece::Subtree(tree));
+            pieces.push_tree(tree);
         }
         pieces
     }
@@ -112,17 +112,17 @@ impl Reader {
         Ok(self.terms.pop())
     }
 
-    /// Takes the next term, or a whole subtree if the piece after it begins at `bound` or below.
-    /// With no bound, any subtree is taken whole.
+    /// Takes a whole subtree, if the piece after it begins at `bound` or below, or there is no bound.
     #[inline(always)]
-    pub(crate) fn next_below(&mut self, cx: &mut Cx, bound: Option<&Id>) -> Result<Option<Piece>> {
-        if self.terms.is_empty()
-            && !self.trees.is_empty()
-            && let Some(tree) = self.subtree_below(cx, bound)?
-        {
-            return Ok(Some(Piece::Subtree(tree)));
+    pub(crate) fn next_subtree(
+        &mut self,
+        cx: &mut Cx,
+        bound: Option<&Id>,
+    ) -> Result<Option<Subtree>> {
+        match self.terms.is_empty() && !self.trees.is_empty() {
+            true => self.subtree_below(cx, bound),
+            false => Ok(None),
         }
-        Ok(self.terms.pop().map(Piece::Term))
     }
 
     fn subtree_below(&mut self, cx: &mut Cx, bound: Option<&Id>) -> Result<Option<Subtree>> {
@@ -169,20 +169,14 @@ impl Reader {
     /// Puts the items of the lowest subtree in its place. There are no loose terms.
     pub(super) fn open(&mut self, cx: &mut Cx) -> Result<()> {
         let Some(tree) = self.trees.pop() else { return Ok(()) };
-        let (above, header) = (self.trees.len(), tree.header());
-        if header.level == 0 {
-            self.terms.reserve(header.terms as usize);
+        if tree.header().level == 0 {
+            tree.push_terms(cx, &mut self.terms)?;
+            self.terms.reverse();
+        } else {
+            let above = self.trees.len();
+            tree.each_child(cx, |child| self.trees.push(child))?;
+            self.trees[above..].reverse();
         }
-        tree.open(
-            cx,
-            #[inline(always)]
-            |piece| match piece {
-                Piece::Term(term) => self.terms.push(term),
-                Piece::Subtree(tree) => self.trees.push(tree),
-            },
-        )?;
-        self.terms.reverse();
-        self.trees[above..].reverse();
         Ok(())
     }
 }
@@ -190,13 +184,18 @@ impl Reader {
 /// Returns all the terms of a number.
 pub(crate) fn terms_of(cx: &mut Cx, id: &Id) -> Result<Terms> {
     let (mut terms, tree) = id.head();
-    if tree.is_some() {
+    let mut unread = Vec::from_iter(tree);
+    if !unread.is_empty() {
         cx.check(Limit::Memory, id.term_count() * TERM_BYTES)?;
         terms.reserve_exact(id.term_count() as usize - terms.len());
-        let mut rest = Reader::over(Terms::new(), tree);
-        while let Some(term) = rest.next(cx)? {
-            terms.push(term);
+    }
+    while let Some(tree) = unread.pop() {
+        let above = unread.len();
+        match tree.header().level {
+            0 => tree.push_terms(cx, &mut terms)?,
+            _ => tree.each_child(cx, |child| unread.push(child))?,
         }
+        unread[above..].reverse();
     }
     Ok(terms)
 }

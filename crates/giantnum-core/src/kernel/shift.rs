@@ -1,13 +1,14 @@
 //! Shifts, and cutting a number at a bit position.
 
+use std::cmp::Ordering;
+
 use num_bigint::{BigInt, BigUint};
 
 use super::Shape;
 use super::add::{add, add_word, sub};
 use super::compare::{compare, offset};
 use super::{
-    Coef, GAP, Piece, Reader, Sign, Term, Writer, assemble_pieces, from_big, from_edited,
-    single_term,
+    Coef, GAP, Reader, Sign, Term, Writer, assemble_pieces, from_big, from_edited, single_term,
 };
 use crate::context::Cx;
 use crate::error::Result;
@@ -53,31 +54,33 @@ pub(crate) fn shl(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
     }
 }
 
-/// Gives the pieces that begin below `cut` to `take`. Returns their sum, divided by `2^cut` and rounded
+/// Takes the terms that begin below `cut`, into `kept` if there is one. Returns their sum, divided by `2^cut` and rounded
 /// down, which needs only the highest term and the sign of the one before.
 fn take_below(
     cx: &mut Cx,
     reader: &mut Reader,
     cut: &Id,
-    mut take: impl FnMut(&mut Cx, Piece) -> Result<()>,
+    mut kept: Option<&mut Writer>,
 ) -> Result<Coef> {
-    let (mut highest, mut before) = (None::<Piece>, Sign::Plus);
-    while let Some(pos) = reader.pos()
-        && compare(cx, pos, cut)?.is_lt()
-        && let Some(piece) = reader.next_below(cx, Some(cut))?
-    {
-        if let Some(lower) = highest.replace(piece) {
-            before = lower.top_sign();
-            take(cx, lower)?;
+    let (mut before, mut excess) = (Sign::Plus, None);
+    let is_below = |cx: &mut Cx, reader: &Reader| {
+        reader.pos().map_or(Ok(false), |pos| compare(cx, pos, cut).map(Ordering::is_lt))
+    };
+    let mut goes_on = is_below(cx, reader)?;
+    while goes_on {
+        if let Some(tree) = reader.next_subtree(cx, Some(cut))? {
+            (before, goes_on) = (tree.sign, is_below(cx, reader)?);
+            kept.as_mut().map_or(Ok(()), |writer| writer.graft(cx, tree))?;
+        } else if let Some(term) = reader.next(cx)? {
+            goes_on = is_below(cx, reader)?;
+            if !goes_on {
+                excess = Some(overhang(cx, &term, before, cut)?);
+            }
+            before = term.coef.sign();
+            kept.as_mut().map_or(Ok(()), |writer| writer.push(cx, term))?;
         }
     }
-    let Some(highest) = highest else { return Ok(Coef::Small(0)) };
-    let excess = match &highest {
-        Piece::Term(term) => overhang(cx, term, before, cut)?,
-        Piece::Subtree(tree) => Coef::Small(-i64::from(tree.sign.borrow())),
-    };
-    take(cx, highest)?;
-    Ok(excess)
+    Ok(excess.unwrap_or(Coef::Small(-i64::from(before.borrow()))))
 }
 
 /// The sum of the terms up to `highest`, divided by `2^cut` and rounded down.
@@ -103,7 +106,7 @@ pub(crate) fn shr(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
         });
     }
     let (mut reader, mut writer) = (Reader::new(x), Writer::default());
-    let coef = take_below(cx, &mut reader, count, |_, _| Ok(()))?;
+    let coef = take_below(cx, &mut reader, count, None)?;
     for pos in reader.positions_mut() {
         *pos = sub(cx, pos, count)?;
     }
@@ -126,8 +129,7 @@ pub(crate) fn low_bits(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
         return from_big(cx, BigUint::new(halves));
     }
     let mut writer = Writer::default();
-    let excess =
-        take_below(cx, &mut Reader::new(x), count, |cx, piece| writer.push_piece(cx, piece))?;
+    let excess = take_below(cx, &mut Reader::new(x), count, Some(&mut writer))?;
     writer.push(cx, Term { pos: count.clone(), coef: excess }.negated())?;
     writer.finish(cx)
 }
@@ -136,30 +138,20 @@ pub(crate) fn bit(cx: &mut Cx, x: &Id, position: &Id) -> Result<bool> {
     if let Some(value) = x.as_flat() {
         return Ok(position.as_word().is_some_and(|position| value.bit(position)));
     }
-    // The last piece that begins at the position or below, on each level in turn.
-    let (mut found, mut before) = (None::<Piece>, Sign::Plus);
-    let mut offer = |cx: &mut Cx, found: &mut Option<Piece>, piece: Piece| {
-        let is_reached = compare(cx, piece.pos(), position)?.is_le();
-        if is_reached && let Some(lower) = found.replace(piece) {
-            before = lower.top_sign();
-        }
-        Ok(is_reached)
-    };
-    let (terms, tree) = x.head();
-    for piece in terms.into_iter().map(Piece::Term).chain(tree.map(Piece::Subtree)) {
-        if !offer(cx, &mut found, piece)? {
-            break;
-        }
+    let (mut terms, tree) = x.head();
+    let (mut found, mut before) = (None, None);
+    if let Some(tree) = tree
+        && compare(cx, &tree.pos, position)?.is_le()
+    {
+        (found, before) = tree.find(cx, position).map(|(term, before)| (Some(term), before))?;
     }
-    loop {
-        match found.take() {
-            Some(Piece::Subtree(tree)) => {
-                tree.open_while(cx, |cx, piece| offer(cx, &mut found, piece))?
-            }
-            Some(Piece::Term(term)) => return Ok(overhang(cx, &term, before, position)?.is_odd()),
-            None => return Ok(false),
-        }
+    while found.is_none()
+        && let Some(term) = terms.pop()
+    {
+        found = compare(cx, &term.pos, position)?.is_le().then_some(term);
     }
+    let before = before.or(terms.last().map(|term| term.coef.sign())).unwrap_or(Sign::Plus);
+    found.map_or(Ok(false), |term| Ok(overhang(cx, &term, before, position)?.is_odd()))
 }
 
 /// Returns `(odd, zeros)` such that `x = odd × 2^zeros`, for `x` above zero.

@@ -6,7 +6,7 @@
 use super::add::add_word;
 use super::compare::{compare, offset};
 use super::{
-    Coef, GAP, Piece, Pieces, Reader, Sign, Subtree, Sum, TERM_BYTES, Term, Terms, assemble_pieces,
+    Coef, GAP, Pieces, Reader, Sign, Subtree, Sum, TERM_BYTES, Term, Terms, assemble_pieces,
 };
 use crate::context::{Cx, price};
 use crate::error::{Limit, Result};
@@ -75,7 +75,7 @@ impl Writer {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn emit(&mut self, cx: &Cx, term: Term) -> Result<()> {
         self.done_bytes += TERM_BYTES + term.coef.owned_bytes();
         self.done.terms.push(term);
@@ -106,17 +106,8 @@ impl Writer {
         outcome
     }
 
-    /// [`Self::push`] for a piece. After a subtree, no term may come below the one that followed it in
-    /// its own number.
-    #[inline(always)]
-    pub(crate) fn push_piece(&mut self, cx: &mut Cx, piece: Piece) -> Result<()> {
-        match piece {
-            Piece::Term(term) => self.push(cx, term),
-            Piece::Subtree(tree) => self.graft(cx, tree),
-        }
-    }
-
-    fn graft(&mut self, cx: &mut Cx, tree: Subtree) -> Result<()> {
+    /// [`Self::push`] for a subtree. No later term may be below the one that followed it in its own number.
+    pub(crate) fn graft(&mut self, cx: &mut Cx, tree: Subtree) -> Result<()> {
         cx.spend(price::SUBTREE)?;
         if self.joins_at(cx, &tree.pos)?.is_some() {
             let mut items = Reader::over(Terms::new(), Some(tree));
@@ -124,17 +115,26 @@ impl Writer {
             return self.drain(cx, &mut items);
         }
         self.close(cx)?;
-        self.done.push(Piece::Subtree(tree));
+        self.done.push_tree(tree);
         Ok(())
     }
 
     /// Adds all that `reader` has left.
     #[inline]
     pub(crate) fn drain(&mut self, cx: &mut Cx, reader: &mut Reader) -> Result<()> {
-        while let Some(piece) = reader.next_below(cx, None)? {
-            self.push_piece(cx, piece)?;
+        while reader.pos().is_some() {
+            self.take(cx, reader, None)?;
         }
         Ok(())
+    }
+
+    /// Adds the reader's next term, or a whole subtree that is below `bound`.
+    #[inline(always)]
+    fn take(&mut self, cx: &mut Cx, reader: &mut Reader, bound: Option<&Id>) -> Result<()> {
+        if let Some(tree) = reader.next_subtree(cx, bound)? {
+            return self.graft(cx, tree);
+        }
+        reader.next(cx)?.map_or(Ok(()), |term| self.push(cx, term))
     }
 
     /// Adds the terms of two readers in order. Costs those of the stretches in which both have some,
@@ -151,9 +151,7 @@ impl Writer {
                 continue;
             }
             let (lower, upper) = if order.is_le() { (&mut *xs, &*ys) } else { (&mut *ys, &*xs) };
-            if let Some(piece) = lower.next_below(cx, upper.pos())? {
-                self.push_piece(cx, piece)?;
-            }
+            self.take(cx, lower, upper.pos())?;
         }
         self.drain(cx, if xs.pos().is_some() { xs } else { ys })
     }

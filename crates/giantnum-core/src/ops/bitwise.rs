@@ -15,7 +15,7 @@ use crate::context::{Cx, Op, price};
 use crate::error::Result;
 use crate::kernel::add::flat_pair;
 use crate::kernel::compare::{compare, offset};
-use crate::kernel::{Coef, Piece, Reader, Sign, Sum, Term, Total, Writer, from_edited};
+use crate::kernel::{Coef, Reader, Sign, Sum, Term, Total, Writer, from_edited};
 use crate::store::Id;
 
 /// If one operand has at most this many terms, the merge soon shares the rest of the other, and is
@@ -143,7 +143,7 @@ fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
         {
             (x.borrow, y.borrow) = (tree.sign == Sign::Minus, tree.sign == Sign::Minus);
             if op.apply(true, true) {
-                writer.push_piece(cx, Piece::Subtree(tree))?;
+                writer.graft(cx, tree)?;
             }
             continue;
         }
@@ -152,21 +152,20 @@ fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
             true => (effect(|bit| op.apply(bit, y.borrow)), &mut x, &y),
             false => (effect(|bit| op.apply(x.borrow, bit)), &mut y, &x),
         };
-        let Term { pos: base, coef } = match lower.reader.next_below(cx, upper.reader.pos())? {
-            Some(Piece::Term(term))
-                if upper.next_within(cx, &term.pos, term.coef.bits())?.is_some() =>
-            {
-                term
+        if let Some(tree) = lower.reader.next_subtree(cx, upper.reader.pos())? {
+            lower.borrow = tree.sign == Sign::Minus;
+            alone.map_or(Ok(()), |sign| writer.graft(cx, tree.times_sign(sign)))?;
+            continue;
+        }
+        let Some(Term { pos: base, coef }) = lower.reader.next(cx)? else { break };
+        if upper.next_within(cx, &base, coef.bits())?.is_none() {
+            lower.borrow = coef.sign() == Sign::Minus;
+            match alone {
+                Some(sign) => writer.push(cx, Term { pos: base, coef: coef.times_sign(sign) })?,
+                None => cx.spend(price::TERM)?,
             }
-            Some(piece) => {
-                lower.borrow = piece.top_sign() == Sign::Minus;
-                if let Some(sign) = alone {
-                    writer.push_piece(cx, piece.times_sign(sign))?;
-                }
-                continue;
-            }
-            None => break,
-        };
+            continue;
+        }
         let mut reach = 0;
         lower.include(cx, 0, &coef, &mut reach)?;
         while x.absorb(cx, &base, &mut reach)? | y.absorb(cx, &base, &mut reach)? {}

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use super::node::TERMS_END;
 use super::rows::Rows;
-use super::{Node, Piece, Pieces, Subtree};
+use super::{Node, Pieces, Subtree};
 use crate::context::{Cx, price};
 use crate::error::{Limit, Result};
 use crate::kernel::Sign;
@@ -46,11 +46,7 @@ pub(in crate::kernel) fn build(cx: &mut Cx, pieces: &mut Pieces, kept: usize) ->
     }
     let mut root = root.expect("a tree has terms");
     while root.header().level > 0 && Node::of(&root.id).children().len() == 1 {
-        root.clone().open(cx, |piece| {
-            if let Piece::Subtree(child) = piece {
-                root = child;
-            }
-        })?;
+        root.clone().each_child(cx, |child| root = child)?;
     }
     Ok(root)
 }
@@ -65,15 +61,10 @@ impl Builder {
         pieces: &mut Pieces,
         kept: usize,
     ) -> Result<Option<Subtree>> {
-        while !pieces.is_only(kept)
-            && let Some(piece) = pieces.pop()
-        {
-            let tree = match piece {
-                Piece::Term(term) => {
-                    rows.take_term(cx, term)?;
-                    continue;
-                }
-                Piece::Subtree(tree) => tree,
+        while !pieces.is_only(kept) {
+            let Some(tree) = pieces.pop_tree() else {
+                pieces.drain_top_terms(kept).rev().try_for_each(|term| rows.take_term(cx, term))?;
+                continue;
             };
             let header = tree.header();
             let fits = rows.is_at_cut(header.level) && tree.is_in_place();
@@ -87,7 +78,7 @@ impl Builder {
                 && pieces.top_tree().is_some()
                 && let Some(carry) = rows.flush(cx, header.level)?
             {
-                pieces.push(Piece::Subtree(tree));
+                pieces.push_tree(tree);
                 self.carry_down(cx, rows, pieces, carry)?;
             } else {
                 self.opened += 1;
@@ -107,7 +98,7 @@ impl Builder {
     ) -> Result<()> {
         let level = carry.header().level;
         while pieces.top_tree().is_some_and(|next| next.header().level == level)
-            && let Some(Piece::Subtree(tree)) = pieces.pop()
+            && let Some(tree) = pieces.pop_tree()
         {
             let mut nodes = self.recut(cx, &carry, &tree)?;
             let unclosed = nodes.pop_if(|lowest| !lowest.header().closed);
@@ -115,7 +106,7 @@ impl Builder {
             let Some(unclosed) = unclosed else { return Ok(()) };
             carry = unclosed;
         }
-        pieces.push(Piece::Subtree(carry));
+        pieces.push_tree(carry);
         Ok(())
     }
 

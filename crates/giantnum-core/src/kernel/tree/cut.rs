@@ -9,14 +9,14 @@ use crate::store::Id;
 
 /// A node weighs at least the first and at most the last. Between them, each unit of weight ends it
 /// with a chance of one in the second, which is the larger so that two series of cuts soon meet.
-const LEAST_WEIGHT: u64 = 32;
-const MEAN_EXCESS: u64 = 40;
-const MOST_WEIGHT: u64 = 180;
+const LEAST_WEIGHT: u64 = 52;
+const MEAN_EXCESS: u64 = 80;
+const MOST_WEIGHT: u64 = 300;
 
 /// A step that is no word costs arithmetic on numbers whenever its leaf is read or written.
-const GIANT_WEIGHT: u64 = 4;
+const GIANT_WEIGHT: u64 = 7;
 /// A branch has about nine children.
-pub(super) const CHILD_WEIGHT: u64 = 8;
+pub(super) const CHILD_WEIGHT: u64 = 15;
 
 const _: () = assert!(MOST_WEIGHT.div_ceil(CHILD_WEIGHT) < 63, "a branch's signs fit a word");
 

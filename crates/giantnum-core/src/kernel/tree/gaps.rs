@@ -4,7 +4,6 @@ use super::{Node, Subtree};
 use crate::context::{Cx, price};
 use crate::error::Result;
 use crate::kernel::add::{add, add_word, sub};
-use crate::kernel::fields::Place;
 use crate::kernel::{Coef, Term, Terms};
 use crate::store::Id;
 
@@ -53,11 +52,7 @@ impl Gaps {
             tree = self.lowest_child(cx, &tree)?;
         }
         let node = Node::of(&tree.id);
-        let signed = |(place, coef): (Place<'_>, Coef)| Term {
-            pos: place.to_id(),
-            coef: coef.times_sign(tree.sign),
-        };
-        let terms: Terms = node.terms().map(signed).collect();
+        let terms: Terms = node.terms().times_sign(tree.sign).collect();
         self.overhang = terms.last().map(|highest| highest.coef.naf_len() - 1);
         self.terms = terms.into_iter();
         Ok(self.terms.next().map(|Term { pos, coef }| {

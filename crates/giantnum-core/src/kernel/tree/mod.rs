@@ -16,11 +16,12 @@ mod gaps;
 mod node;
 mod pieces;
 mod rows;
+mod subtree;
 mod summands;
 
 pub(super) use build::build;
 pub(super) use gaps::Gaps;
 use node::Node;
 pub(super) use pieces::Pieces;
-pub(crate) use pieces::{Piece, Subtree};
+pub(crate) use subtree::Subtree;
 pub(crate) use summands::{Factor, Origin, Section, Summand};

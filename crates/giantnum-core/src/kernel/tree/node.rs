@@ -5,10 +5,10 @@
 //! which the first is zero, unless the node is pinned. A node's highest term is positive.
 
 use super::cut::Mark;
+use crate::kernel::Sign;
 use crate::kernel::bitstream::{BitReader, BitWriter};
 use crate::kernel::chunk::COUNT_BITS;
-use crate::kernel::fields::Place;
-use crate::kernel::{Coef, Sign};
+use crate::kernel::fields::Fields;
 use crate::store::{Body, Id};
 
 const CLOSED: u64 = 1 << COUNT_BITS;
@@ -91,18 +91,12 @@ impl<'a> Node<'a> {
         &self.cells[1]
     }
 
-    /// The places and coefficients of a leaf's terms, from the lowest.
-    #[inline(always)]
-    pub(super) fn terms(self) -> impl Iterator<Item = (Place<'a>, Coef)> {
+    /// The terms of a leaf at their places, from the lowest.
+    #[inline]
+    pub(super) fn terms(self) -> Fields<'a> {
         let Header { terms, pinned, .. } = self.header();
-        let (mut stream, mut last) = (BitReader::new(&self.cells[2..]), 0);
-        (0..terms as usize).map(
-            #[inline(always)]
-            move |_| {
-                let step = stream.step();
-                (if pinned { step.after(&mut last) } else { step }, stream.coef())
-            },
-        )
+        let fields = Fields::new(&self.cells[2..], terms as usize);
+        if pinned { fields.placed_at(0) } else { fields }
     }
 
     /// The items of a branch, from the lowest.

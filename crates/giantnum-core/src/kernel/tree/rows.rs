@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::kernel::Term;
 use crate::kernel::add::{add_word, sub};
 use crate::kernel::chunk::is_full_length;
-use crate::kernel::fields::step_to;
+use crate::kernel::fields::Place;
 use crate::store::Id;
 
 /// The items of one node, from the highest.
@@ -25,8 +25,9 @@ impl<T> Default for Row<T> {
 
 #[derive(Default)]
 pub(super) struct Rows {
-    /// Each term with the step to the one above, unless that is deep.
-    leaf: Row<(Term, Option<Id>)>,
+    leaf: Row<Term>,
+    /// The steps from each of those terms to the one above, but for the deep ones.
+    steps: Vec<Id>,
     /// The subtrees of each level.
     branches: Vec<Row<Subtree>>,
     /// A level whose subtrees are only gathered.
@@ -69,12 +70,15 @@ impl Rows {
     #[inline(always)]
     pub(super) fn take_term(&mut self, cx: &mut Cx, term: Term) -> Result<()> {
         let (step, above) = match self.leaf.items.last() {
-            Some((above, _)) => (Step::between(cx, &term.pos, &above.pos)?, above.coef.sign()),
+            Some(above) => (Step::between(cx, &term.pos, &above.pos)?, above.coef.sign()),
             None => (Step::NONE, term.coef.sign()),
         };
         let mark = Mark::of_term(&term.coef, &step, above * term.coef.sign());
         let is_cut = self.leaf.tally.ends_with(mark, step.weight());
-        self.leaf.items.push((term, step.length));
+        if let Some(length) = step.length {
+            self.steps.push(length);
+        }
+        self.leaf.items.push(term);
         if is_cut {
             let leaf = self.seal_leaf(cx, End::Cut)?;
             self.take_tree(cx, leaf)?;
@@ -117,27 +121,31 @@ impl Rows {
     fn seal_leaf(&mut self, cx: &mut Cx, end: End) -> Result<Subtree> {
         let terms = &mut self.leaf.items;
         cx.spend(price::PACKED_TERM * terms.len() as u64)?;
-        let (highest, pos) = (&terms[0].0, terms[terms.len() - 1].0.pos.clone());
+        let (highest, pos) = (&terms[0], terms[terms.len() - 1].pos.clone());
         let header = Header {
             terms: terms.len() as u64,
             level: 0,
-            full_length: is_full_length(
-                &highest.coef,
-                terms.get(1).map(|(next, _)| next.coef.sign()),
-            ),
+            full_length: is_full_length(&highest.coef, terms.get(1).map(|next| next.coef.sign())),
             closed: end == End::Cut,
-            pinned: terms.iter().any(|(_, step)| step.is_none()),
+            pinned: self.steps.len() < terms.len(),
             mark: std::mem::take(&mut self.leaf.tally).mark(),
         };
         let (sign, top) =
             (highest.coef.sign(), add_word(cx, &highest.pos, highest.coef.naf_len() - 1)?);
         let mut node = header.write(if header.pinned { top } else { sub(cx, &top, &pos)? });
-        let (mut step, mut last) = (Id::ZERO, 0);
-        for (Term { pos, coef }, onward) in terms.drain(..).rev() {
-            let own = std::mem::replace(&mut step, onward.unwrap_or(Id::ZERO));
-            let place = if header.pinned { step_to(pos, &mut last) } else { own };
-            node.term(cx, place, coef.times_sign(sign))?;
+        if header.pinned {
+            let mut last = 0;
+            for term in terms.iter().rev() {
+                node.term(cx, Place::of(&term.pos).before(&mut last), &term.coef, sign)?;
+            }
+        } else {
+            let steps = [Place::Word(0)].into_iter().chain(self.steps.iter().rev().map(Place::of));
+            for (term, step) in terms.iter().rev().zip(steps) {
+                node.term(cx, step, &term.coef, sign)?;
+            }
         }
+        terms.clear();
+        self.steps.clear();
         Ok(Subtree { pos, sign, id: node.intern(cx)? })
     }
 

@@ -1,7 +1,7 @@
 //! A number as a sum that follows its tree, so that work on a node serves all that share it.
 
 use super::Node;
-use crate::kernel::fields::step_to;
+use crate::kernel::fields::Place;
 use crate::kernel::{Coef, Sign, Term};
 use crate::store::Id;
 
@@ -38,7 +38,7 @@ impl Summand {
         let mut last = 0;
         terms.map(move |Term { pos, coef }| Self {
             origin: if pos.as_word().is_some() { Origin::Last } else { Origin::One },
-            exponent: step_to(pos, &mut last),
+            exponent: Place::of(&pos).before(&mut last).to_id(),
             factor: Factor::Coef(coef),
         })
     }
@@ -59,7 +59,7 @@ impl Section {
                 .map(|child| Summand::of_subtree(origin, child.place, child.sign, child.id))
                 .collect();
         }
-        let terms = node.terms().map(|(place, coef)| Term { pos: place.to_id(), coef });
+        let terms = node.terms();
         match origin {
             Origin::One => Summand::of_terms(terms).collect(),
             Origin::Last => terms
