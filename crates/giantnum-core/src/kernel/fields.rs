@@ -1,7 +1,7 @@
 //! Terms as bit fields, in heads and in leaves.
 //!
 //! A term is a step, then a coefficient. A step that is a word is its width and its bits below the
-//! highest; any other is a child. A coefficient takes the shortest [`Code`] that fits it, so that an
+//! highest; any other is a child. A coefficient takes a short [`Code`] that fits it, so that an
 //! element of a set costs little more than the bits of its distance from the one before.
 
 use num_bigint::BigUint;
@@ -137,7 +137,8 @@ impl BitWriter {
     #[inline(never)]
     fn wide(&mut self, cx: &mut Cx, sign: Sign, coef: &Coef) -> Result<()> {
         let (bits, magnitude) = (coef.bits(), coef.magnitude());
-        let most_digits = MOST_DIGITS.min(bits / u64::from(DIGIT_BITS));
+        // Digits are slower than half-words, so they must save half the room.
+        let most_digits = MOST_DIGITS.min(bits / u64::from(2 * DIGIT_BITS));
         if bits <= most_digits * GAP && naf::weight(magnitude.iter_u64_digits()) <= most_digits {
             self.digits(sign, magnitude.iter_u64_digits());
         } else if bits <= INLINE_BITS {
@@ -295,22 +296,21 @@ impl<'a> BitReader<'a> {
 
     #[inline(never)]
     fn wide_digits(&mut self) -> Coef {
-        // The digits that are one, and those that are minus one.
-        let (mut signed, mut place) = ([[0u64; MOST_DIGITS as usize]; 2], 0);
+        // `pending` is the sum of the digits so far, less the limbs that are complete.
+        let (mut limbs, mut pending, mut place) = (SmallVec::<[u64; 16]>::new(), 0i128, 0);
         loop {
             let (is_negative, is_last, distance) = self.digit();
-            signed[usize::from(is_negative)][place as usize / 64] |= 1 << (place % 64);
+            pending += if is_negative { -1 << place } else { 1 << place };
             place += distance;
+            if place >= 64 {
+                limbs.push(pending as u64);
+                (pending, place) = (pending >> 64, place - 64);
+            }
             if is_last {
-                break;
+                limbs.push((pending + (1 << place)) as u64);
+                return Coef::from_big(Sign::Plus, big_from_limbs(&limbs));
             }
         }
-        let ([plus, minus], top, mut borrow) = (&mut signed, place as usize / 64, false);
-        plus[top] |= 1 << (place % 64);
-        for (limb, taken) in plus[..=top].iter_mut().zip(minus) {
-            (*limb, borrow) = limb.borrowing_sub(*taken, borrow);
-        }
-        Coef::from_big(Sign::Plus, big_from_limbs(&plus[..=top]))
     }
 
     #[inline(never)]

@@ -31,7 +31,20 @@ pub struct Steps(Gaps);
 impl Iterator for Steps {
     type Item = Step;
 
+    #[inline]
     fn next(&mut self) -> Option<Step> {
+        let Some((gap, value)) = self.0.next_at_once() else { return self.work_out() };
+        Some(Step {
+            gap,
+            sign: Sign::minus_if(value < 0),
+            magnitude: Id::word(value.unsigned_abs()),
+        })
+    }
+}
+
+impl Steps {
+    #[inline(never)]
+    fn work_out(&mut self) -> Option<Step> {
         Cx::unlimited(|cx| {
             let Some((mut gap, coef)) = self.0.next(cx)? else { return Ok(None) };
             let (sign, mut magnitude) = (coef.sign(), coef.into_magnitude(cx)?);

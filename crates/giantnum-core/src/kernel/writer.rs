@@ -82,7 +82,7 @@ impl Writer {
         cx.check(Limit::Memory, self.done_bytes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, cx: &mut Cx) -> Result<()> {
         let Some(base) = self.base.take() else { return Ok(()) };
         match self.lone.take() {

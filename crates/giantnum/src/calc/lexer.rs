@@ -42,18 +42,11 @@ const BLANKS: [&str; 13] = [
 /// Longer spellings come before those that begin them.
 const SYMBOLS: &[(&str, Token<'static>)] = &[
     ("+", Token::Plus),
-    ("(", Token::Open(Bracket::Round)),
-    (")", Token::Close(Bracket::Round)),
-    (",", Token::Comma),
-    ("[", Token::Open(Bracket::Square)),
-    ("]", Token::Close(Bracket::Square)),
     ("**", Token::Binary(Binary::Pow)),
     ("*", Token::Binary(Binary::Mul)),
     (";", Token::Semicolon),
     ("==", Token::Relation(Relation::Equal)),
     ("=", Token::Assign),
-    ("{", Token::Open(Bracket::Curly)),
-    ("}", Token::Close(Bracket::Curly)),
     ("//", Token::Binary(Binary::Div)),
     ("/", Token::Binary(Binary::Div)),
     ("%", Token::Binary(Binary::Rem)),
@@ -82,6 +75,21 @@ const SYMBOLS: &[(&str, Token<'static>)] = &[
     ("\\div", Token::Binary(Binary::Div)),
     ("\\bmod", Token::Binary(Binary::Rem)),
 ];
+
+/// Brackets and commas, which are most of a written tree or list.
+#[inline]
+fn punctuation(character: char) -> Option<Token<'static>> {
+    Some(match character {
+        '(' => Token::Open(Bracket::Round),
+        ')' => Token::Close(Bracket::Round),
+        '[' => Token::Open(Bracket::Square),
+        ']' => Token::Close(Bracket::Square),
+        '{' => Token::Open(Bracket::Curly),
+        '}' => Token::Close(Bracket::Curly),
+        ',' => Token::Comma,
+        _ => return None,
+    })
+}
 
 /// How many arrows of one spelling begin the text, and their bytes.
 fn arrows(text: &str) -> (usize, usize) {
@@ -176,9 +184,18 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn next(&mut self, commas: Commas) -> Result<(Token<'a>, Span)> {
         let (rest, start) = (self.rest(), self.at);
         let Some(first) = rest.chars().next() else { return Ok((Token::End, start..start)) };
+        let Some(token) = punctuation(first) else { return self.spelled(first, commas) };
+        self.at += 1;
+        Ok((token, start..self.at))
+    }
+
+    /// Reads a token that begins here, and is not punctuation.
+    fn spelled(&mut self, first: char, commas: Commas) -> Result<(Token<'a>, Span)> {
+        let (rest, start) = (&self.source[self.at..], self.at);
         let (token, length) = if first.is_ascii_digit() {
             let (value, end) = number::literal(self.source, start, commas)?;
             (Token::Number(value), end - start)

@@ -34,11 +34,12 @@ struct Reader<'l, 'a> {
 }
 
 impl<'a> Reader<'_, 'a> {
+    #[inline(always)]
     fn next(&mut self) -> Result<Token<'a>> {
         loop {
             let token;
             (token, self.span) = self.lexer.next(Commas::Separate)?;
-            if token != Token::LineEnd {
+            if !matches!(token, Token::LineEnd) {
                 return Ok(token);
             }
         }
@@ -81,12 +82,12 @@ pub(super) fn read<'a>(
             Token::Name("T") => {}
             _ => return Err(reader.expected("`T`, `V` or `W`")),
         }
-        let mut finished = (token == Token::Name("T")).then_some(Nat::ZERO);
+        let mut finished = matches!(token, Token::Name("T")).then_some(Nat::ZERO);
         let mut lookahead = None;
         while let Some(value) = finished.take() {
             let Some(innermost) = open.last_mut() else { return Ok((value, reader.span.end)) };
             let Open::Node(constructor, counters) = innermost else {
-                if reader.next()? != Token::Close(Bracket::Round) {
+                if !matches!(reader.next()?, Token::Close(Bracket::Round)) {
                     return Err(reader.expected("`)`"));
                 }
                 open.pop();
@@ -97,8 +98,8 @@ pub(super) fn read<'a>(
             budget.check(Limit::Memory, 32 * counters.len() as u64).map_err(&at_token)?;
             let is_closed = match (counters.len(), reader.next()?) {
                 (1, Token::Open(Bracket::Square)) => {
-                    lookahead =
-                        Some(reader.next()?).filter(|next| *next != Token::Close(Bracket::Square));
+                    lookahead = Some(reader.next()?)
+                        .filter(|next| !matches!(next, Token::Close(Bracket::Square)));
                     lookahead.is_none()
                 }
                 (1, _) => return Err(reader.expected("`[`")),

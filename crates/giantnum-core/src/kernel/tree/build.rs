@@ -17,7 +17,7 @@ use crate::kernel::add::{add, sub};
 use crate::store::{HASHER, Id};
 
 /// Cuts that have not met the old ones after so many nodes are probably in a stretch that repeats.
-const PATIENCE: u32 = 8;
+const PATIENCE: u32 = 5;
 
 /// An unclosed node above another: their IDs, their distance and the product of their signs.
 type Pair = (Id, Id, Id, Sign);

@@ -11,7 +11,7 @@ use crate::store::Id;
 /// with a chance of one in the second, which is the larger so that two series of cuts soon meet.
 const LEAST_WEIGHT: u64 = 52;
 const MEAN_EXCESS: u64 = 80;
-const MOST_WEIGHT: u64 = 300;
+const MOST_WEIGHT: u64 = 240;
 
 /// A step that is no word costs arithmetic on numbers whenever its leaf is read or written.
 const GIANT_WEIGHT: u64 = 7;

@@ -32,6 +32,15 @@ impl Gaps {
         }
     }
 
+    /// The next term, if its gap is stored as it is and its coefficient is small.
+    #[inline]
+    pub(in crate::kernel) fn next_at_once(&mut self) -> Option<(Id, i64)> {
+        let &Term { coef: Coef::Small(value), .. } = self.terms.as_slice().first()? else {
+            return None;
+        };
+        self.last.is_none().then(|| self.terms.next().map(|term| (term.pos, value)))?
+    }
+
     #[inline]
     pub(in crate::kernel) fn next(&mut self, cx: &mut Cx) -> Result<Option<(Id, Coef)>> {
         cx.spend(price::TERM)?;
