@@ -28,26 +28,29 @@ pub(crate) fn naf_len(value: &BigUint) -> u64 {
     bits
 }
 
-/// Each limb of `3x` with that of `x`.
+/// The index of each limb of `3x`, that limb and the one of `x`, but for those inside a long run.
 #[inline(always)]
-fn tripled(limbs: impl Iterator<Item = u64>) -> impl Iterator<Item = (u64, u64)> {
+fn tripled(limbs: impl Iterator<Item = u64>) -> impl Iterator<Item = (u64, u64, u64)> {
     let mut carry = 0;
-    limbs.chain([0]).map(move |limb| {
-        let triple = 3 * u128::from(limb) + carry;
-        carry = triple >> 64;
-        (triple as u64, limb)
+    (0u64..).zip(limbs.chain([0])).filter_map(move |(index, limb)| {
+        if (limb, carry) == (0, 0) || (limb, carry) == (u64::MAX, 2) {
+            return None;
+        }
+        let triple = 3 * u128::from(limb) + u128::from(carry);
+        carry = (triple >> 64) as u64;
+        Some((index, triple as u64, limb))
     })
 }
 
 /// How many digits are not zero.
 pub(super) fn weight(limbs: impl Iterator<Item = u64>) -> u64 {
-    tripled(limbs).map(|(triple, limb)| u64::from((triple ^ limb).count_ones())).sum()
+    tripled(limbs).map(|(_, triple, limb)| u64::from((triple ^ limb).count_ones())).sum()
 }
 
 /// Calls `digit` with the place and the sign of each digit that is not zero, from the lowest.
 #[inline(always)]
 pub(super) fn digits(limbs: impl Iterator<Item = u64>, mut digit: impl FnMut(u64, Sign)) {
-    for (index, (triple, limb)) in (0u64..).zip(tripled(limbs)) {
+    for (index, triple, limb) in tripled(limbs) {
         let mut marks = triple ^ limb;
         while marks != 0 {
             let bit = marks.trailing_zeros();
@@ -60,7 +63,7 @@ pub(super) fn digits(limbs: impl Iterator<Item = u64>, mut digit: impl FnMut(u64
 /// Calls `block` with the first and last digit of each block, from the lowest.
 fn blocks(limbs: impl Iterator<Item = u64>, mut block: impl FnMut(u64, u64)) {
     let mut open = None;
-    for (index, (triple, limb)) in (0u64..).zip(tripled(limbs)) {
+    for (index, triple, limb) in tripled(limbs) {
         let digits = triple ^ limb;
         if digits == 0 {
             continue;

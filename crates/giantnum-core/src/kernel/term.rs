@@ -210,6 +210,7 @@ impl Coef {
         }
     }
 
+    #[inline]
     pub(crate) fn is_odd(&self) -> bool {
         match self {
             Self::Small(value) => value & 1 == 1,

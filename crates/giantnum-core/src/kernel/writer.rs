@@ -12,14 +12,22 @@ use crate::context::{Cx, price};
 use crate::error::{Limit, Result};
 use crate::store::Id;
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Cluster {
+    #[default]
+    Closed,
+    /// One term, which is canonical unless another joins it.
+    Block,
+    Mixed,
+}
+
 #[derive(Default)]
 pub(crate) struct Writer {
+    /// While a cluster is open, its first term is the last of these.
     done: Pieces,
     done_bytes: u64,
-    /// The position of the open cluster.
-    base: Option<Id>,
-    /// The cluster's coefficient while it has only one.
-    lone: Option<Coef>,
+    cluster: Cluster,
+    /// The terms of the open cluster but the first.
     sum: Sum,
     /// The cluster is below `stacked × 2^reach` in magnitude.
     reach: u64,
@@ -40,12 +48,13 @@ impl Writer {
     /// The offset of `pos` in the open cluster, if a term there must join it.
     #[inline]
     fn joins_at(&self, cx: &mut Cx, pos: &Id) -> Result<Option<u64>> {
-        let Some(base) = &self.base else { return Ok(None) };
-        Ok(offset(cx, pos, base)?.filter(|&at| at <= self.ceiling() + GAP))
+        let first = self.done.terms.last().filter(|_| self.cluster != Cluster::Closed);
+        let Some(first) = first else { return Ok(None) };
+        Ok(offset(cx, pos, &first.pos)?.filter(|&at| at <= self.ceiling() + GAP))
     }
 
     /// Adds a term whose position is not below that of any earlier one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, cx: &mut Cx, term: Term) -> Result<()> {
         let bits = term.coef.bits();
         cx.spend(price::TERM)?;
@@ -56,9 +65,9 @@ impl Writer {
             Some(at) => self.join(cx, at, &term.coef),
             None => {
                 self.close(cx)?;
-                (self.base, self.lone) = (Some(term.pos), Some(term.coef));
+                self.cluster = if term.coef.is_block() { Cluster::Block } else { Cluster::Mixed };
                 (self.reach, self.stacked) = (bits, 1);
-                Ok(())
+                self.emit(cx, term)
             }
         }
     }
@@ -68,9 +77,7 @@ impl Writer {
         self.reach = self.reach.max(at + coef.bits());
         cx.check(Limit::Memory, self.done_bytes + self.reach / 2)?;
         cx.spend(price::TERM + coef.bits() / 16)?;
-        if let Some(first) = self.lone.take() {
-            self.sum.add(0, &first);
-        }
+        self.cluster = Cluster::Mixed;
         self.sum.add(at, coef);
         Ok(())
     }
@@ -84,22 +91,24 @@ impl Writer {
 
     #[inline(always)]
     fn close(&mut self, cx: &mut Cx) -> Result<()> {
-        let Some(base) = self.base.take() else { return Ok(()) };
-        match self.lone.take() {
-            Some(coef) if coef.is_block() => return self.emit(cx, Term { pos: base, coef }),
-            Some(coef) => self.sum.add(0, &coef),
-            None => {}
+        match std::mem::take(&mut self.cluster) {
+            Cluster::Mixed => self.emit_sum(cx),
+            Cluster::Closed | Cluster::Block => Ok(()),
         }
-        self.emit_sum(cx, &base)
     }
 
-    fn emit_sum(&mut self, cx: &mut Cx, base: &Id) -> Result<()> {
+    /// Puts the blocks of the cluster's sum in place of its first term.
+    #[inline(never)]
+    fn emit_sum(&mut self, cx: &mut Cx) -> Result<()> {
         cx.spend(price::TERM + self.reach / 16)?;
+        let Some(Term { pos: base, coef }) = self.done.terms.pop() else { return Ok(()) };
+        self.done_bytes -= TERM_BYTES + coef.owned_bytes();
+        self.sum.add(0, &coef);
         let mut sum = std::mem::take(&mut self.sum);
         let mut outcome = Ok(());
         sum.drain(|at, coef| {
             if outcome.is_ok() {
-                outcome = add_word(cx, base, at).and_then(|pos| self.emit(cx, Term { pos, coef }));
+                outcome = add_word(cx, &base, at).and_then(|pos| self.emit(cx, Term { pos, coef }));
             }
         });
         self.sum = sum;
