@@ -37,8 +37,17 @@ pub(super) fn all() -> Vec<Case> {
     let linear = Target::Versus("BigUint", 3.0);
     for bits in [128, 256, 1024].into_iter().filter(without_gmp) {
         let lengths = (bits, bits);
-        cases.push(case(format!("add, {bits} bits"), linear, each_type!(lengths, |a, b| a + b)));
+        cases.push(case(
+            format!("add, {bits} bits"),
+            Target::Versus("BigUint", 1.5),
+            each_type!(lengths, |a, b| a + b),
+        ));
         cases.push(case(format!("mul, {bits} bits"), linear, each_type!(lengths, |a, b| a * b)));
+    }
+    // Here `BigUint` needs no second allocation for a carry.
+    for bits in [200].into_iter().filter(without_gmp) {
+        let contenders = each_type!((bits, bits), |a, b| a + b);
+        cases.push(case(format!("add, {bits} bits"), Target::None, contenders));
     }
     let mut add = |name, bits: u64, target, contenders| {
         cases.push(case(format!("{name}, 2^{} bits", bits.ilog2()), target, contenders))

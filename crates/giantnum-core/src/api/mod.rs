@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 pub use stats::{Stats, stats};
 
 use crate::context::Cx;
+use crate::dense;
 use crate::error::Result;
 use crate::kernel::{add, shift, size};
 use crate::ops::bitwise::{self, BitOp};
@@ -82,7 +83,7 @@ impl Id {
     pub fn add(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
             Some((a, b)) if a + b < Self::WORD_END => Ok(Self::word(a + b)),
-            _ => run_linear((self, other), |x, y| Some(x + y), add::add),
+            _ => run_linear((self, other), |x, y| Some(dense::sum(x, y)), add::add),
         }
     }
 

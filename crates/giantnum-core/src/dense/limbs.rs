@@ -61,6 +61,22 @@ pub(super) fn low_bits(value: &BigUint, bits: u64) -> BigUint {
     big_from_limbs(&limbs)
 }
 
+/// Returns `a + b`. Where a carry may lengthen a short sum, num-bigint would allocate twice.
+#[inline]
+pub(crate) fn sum(a: &BigUint, b: &BigUint) -> BigUint {
+    const STACK_LIMBS: usize = 16;
+    let (long, short) = if count(a) >= count(b) { (a, b) } else { (b, a) };
+    if count(long) > STACK_LIMBS || !long.bits().is_multiple_of(64) {
+        return long + short;
+    }
+    let (mut limbs, mut addend, mut carry) = ([0; STACK_LIMBS + 1], short.iter_u64_digits(), false);
+    for (place, limb) in limbs.iter_mut().zip(long.iter_u64_digits()) {
+        (*place, carry) = limb.carrying_add(addend.next().unwrap_or(0), carry);
+    }
+    limbs[count(long)] = 1;
+    big_from_limbs(&limbs[..count(long) + usize::from(carry)])
+}
+
 /// Adds to limbs that have room for the sum.
 pub(super) fn add(sum: &mut [u64], addend: impl ExactSizeIterator<Item = u64>) {
     let (beside, above) = sum.split_at_mut(addend.len());

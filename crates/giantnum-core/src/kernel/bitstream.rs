@@ -50,12 +50,13 @@ impl BitWriter {
 
     pub(super) fn intern(&mut self, cx: &mut Cx) -> Result<Id> {
         cx.spend(price::NODE)?;
-        let last = (self.filled > 0).then(|| Id::word(self.pending));
-        let mut all =
-            Vec::with_capacity(self.cells.len() + last.iter().len() + self.children.len());
-        all.extend(self.cells.drain(..));
-        all.extend(last);
-        all.extend(self.children.drain(..).rev());
+        if self.filled > 0 {
+            self.cells.push(Id::word(self.pending));
+        }
+        let take = |cell: &mut Id| std::mem::replace(cell, Id::ZERO);
+        let mut all = Vec::with_capacity(self.cells.len() + self.children.len());
+        all.extend(self.cells.iter_mut().map(take));
+        all.extend(self.children.iter_mut().rev().map(take));
         let digest = HASHER.hash_one(&all);
         let body = Body::Sparse(all.into_boxed_slice());
         cx.allocate(body.bytes() as u64)?;

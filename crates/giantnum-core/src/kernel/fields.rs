@@ -126,7 +126,7 @@ impl BitWriter {
         let (rest, bits) = (magnitude >> 1, width(magnitude >> 1));
         let digits = ((magnitude + rest) ^ rest).count_ones() - 1;
         if digits * DIGIT_BITS < WIDTH_BITS + bits {
-            self.digits(sign, [magnitude].into_iter());
+            self.digits(sign, digits.into(), [magnitude].into_iter());
         } else {
             self.code(sign, Code::Bits);
             self.put(bits.into(), WIDTH_BITS);
@@ -139,8 +139,11 @@ impl BitWriter {
         let (bits, magnitude) = (coef.bits(), coef.magnitude());
         // Digits are slower than half-words, so they must save half the room.
         let most_digits = MOST_DIGITS.min(bits / u64::from(2 * DIGIT_BITS));
-        if bits <= most_digits * GAP && naf::weight(magnitude.iter_u64_digits()) <= most_digits {
-            self.digits(sign, magnitude.iter_u64_digits());
+        if bits <= most_digits * GAP
+            && let digits = naf::weight(magnitude.iter_u64_digits())
+            && digits <= most_digits
+        {
+            self.digits(sign, digits - 1, magnitude.iter_u64_digits());
         } else if bits <= INLINE_BITS {
             self.code(sign, Code::Bits);
             self.put(0, WIDTH_BITS);
@@ -153,20 +156,21 @@ impl BitWriter {
         Ok(())
     }
 
-    #[inline]
-    fn digits(&mut self, sign: Sign, limbs: impl Iterator<Item = u64>) {
+    /// Writes the `count` digits below the highest.
+    #[inline(always)]
+    fn digits(&mut self, sign: Sign, mut count: u64, limbs: impl Iterator<Item = u64>) {
         self.code(sign, Code::Digits);
-        // A digit is written once the one after it is known not to be the highest, or to be so.
-        let (mut lower, mut held) = (None::<(u64, Sign)>, None);
-        naf::digits(limbs, |place, sign| {
-            if let Some((below, sign)) = lower.replace((place, sign))
-                && let Some(field) =
-                    held.replace((place - below - 1) << 2 | u64::from(sign.borrow()))
-            {
-                self.put(field, DIGIT_BITS);
+        let (mut fields, mut width) = (0, 0);
+        naf::digits(limbs, |sign, distance| {
+            count -= 1;
+            fields |= ((distance - 1) << 2 | u64::from(count == 0) << 1 | u64::from(sign.borrow()))
+                << width;
+            width += DIGIT_BITS;
+            if width + DIGIT_BITS > 63 {
+                self.put(std::mem::take(&mut fields), std::mem::take(&mut width));
             }
         });
-        self.put(held.unwrap_or(0) | 0b10, DIGIT_BITS);
+        self.put(fields, width);
     }
 }
 

@@ -3,6 +3,7 @@
 //! Digit `k` of the NAF of `x` is non-zero exactly when bit `k + 1` of `3x ^ x` is set.
 
 use num_bigint::BigUint;
+use smallvec::SmallVec;
 
 use super::survey::survey;
 use super::{Coef, GAP, Sign};
@@ -47,14 +48,21 @@ pub(super) fn weight(limbs: impl Iterator<Item = u64>) -> u64 {
     tripled(limbs).map(|(_, triple, limb)| u64::from((triple ^ limb).count_ones())).sum()
 }
 
-/// Calls `digit` with the place and the sign of each digit that is not zero, from the lowest.
+/// Calls `pair` for each digit that is not zero but the highest, from the lowest: with its sign, and
+/// its distance from the next. The value is odd, and has no gap.
 #[inline(always)]
-pub(super) fn digits(limbs: impl Iterator<Item = u64>, mut digit: impl FnMut(u64, Sign)) {
+pub(super) fn digits(limbs: impl Iterator<Item = u64>, mut pair: impl FnMut(Sign, u64)) {
+    let (mut last, mut sign) = (1, Sign::Plus);
     for (index, triple, limb) in tripled(limbs) {
         let mut marks = triple ^ limb;
+        if index == 0 {
+            (marks, sign) = (marks & !0b10, Sign::minus_if(limb & 0b10 != 0));
+        }
         while marks != 0 {
             let bit = marks.trailing_zeros();
-            digit(64 * index + u64::from(bit) - 1, Sign::minus_if(limb >> bit & 1 == 1));
+            let place = 64 * index + u64::from(bit);
+            pair(sign, place - last);
+            (last, sign) = (place, Sign::minus_if(limb >> bit & 1 == 1));
             marks &= marks - 1;
         }
     }
@@ -114,7 +122,7 @@ pub(super) fn split(sign: Sign, limbs: &[u64], mut term: impl FnMut(u64, Coef)) 
             let magnitude = (word_at(first) ^ flip) & top_mask | 1;
             return term(first, Coef::Small(magnitude as i64).times_sign(sign));
         }
-        let mut magnitude: Vec<u64> =
+        let mut magnitude: SmallVec<[u64; 16]> =
             (0..len.div_ceil(64)).map(|index| word_at(first + 64 * index) ^ flip).collect();
         magnitude[0] |= 1;
         magnitude[(len as usize - 1) / 64] &= top_mask;

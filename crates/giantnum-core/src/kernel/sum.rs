@@ -54,9 +54,9 @@ fn add_limbs(target: &mut Vec<u64>, offset: u64, limbs: impl ExactSizeIterator<I
 }
 
 impl Sum {
-    /// A sum with room for `limbs` limbs.
+    /// A sum with room for `limbs` limbs of what is added.
     pub(crate) fn with_room(limbs: usize) -> Self {
-        Self { low: 0, plus: vec![0; limbs], minus: vec![0; limbs] }
+        Self { low: 0, plus: vec![0; limbs], minus: Vec::new() }
     }
 
     fn side(&mut self, sign: Sign) -> &mut Vec<u64> {
@@ -76,19 +76,25 @@ impl Sum {
             {
                 self.low += i128::from(*value) << offset;
             }
-            Coef::Small(value) => {
-                add_limbs(self.side(coef.sign()), offset, [value.unsigned_abs()].into_iter());
-            }
+            Coef::Small(value) => self.add_double(offset, (*value).into()),
             _ => add_limbs(self.side(coef.sign()), offset, coef.magnitude().iter_u64_digits()),
         }
     }
 
     /// Adds `value × 2^offset`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_double(&mut self, offset: u64, value: i128) {
-        let magnitude = value.unsigned_abs();
-        let limbs = [magnitude as u64, (magnitude >> 64) as u64];
-        add_limbs(self.side(Sign::minus_if(value < 0)), offset, limbs.into_iter());
+        let (side, magnitude) = (self.side(Sign::minus_if(value < 0)), value.unsigned_abs());
+        // Most are one limb, whose sum stays within two that are there.
+        if magnitude >> 64 == 0
+            && let Some([low, high, ..]) = side.get_mut((offset / 64) as usize..)
+            && let Some(sum) =
+                (u128::from(*high) << 64 | u128::from(*low)).checked_add(magnitude << (offset % 64))
+        {
+            (*low, *high) = (sum as u64, (sum >> 64) as u64);
+            return;
+        }
+        add_limbs(side, offset, [magnitude as u64, (magnitude >> 64) as u64].into_iter());
     }
 
     fn is_narrow(&self) -> bool {

@@ -64,9 +64,10 @@ pub(crate) fn long_division(
             (Some(allowance), Some(left)) => {
                 let whole = *first_scale.get_or_insert(left + NARROW);
                 let spent = cx.steps() - start;
-                let expected =
-                    spent as f64 * whole as f64 / whole.saturating_sub(left).max(1) as f64;
-                if spent > allowance || spent > allowance / 8 && expected > allowance as f64 {
+                let rest = spent as f64 * left as f64 / whole.saturating_sub(left).max(1) as f64;
+                // What is spent is gone either way, but the more it is, the less the pace is trusted.
+                let bearable = allowance as f64 - spent as f64 / 2.0;
+                if spent > allowance / 8 && rest > bearable {
                     return Ok(None);
                 }
             }

@@ -59,8 +59,10 @@ pub(crate) fn rejoin(cx: &mut Cx, high: &Id, x: &Id, cut: &Id) -> Result<Id> {
 /// The steps of dividing as flat bits, if the limits allow it.
 pub(crate) fn flat_steps(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<u64>> {
     let lengths = dense_length(cx, a)?.zip(flat_bits(cx, b)?);
+    let unpacking = (a.term_count() + b.term_count()) * cost::ROW_TERM;
     Ok(lengths.map(|(a, b)| {
-        cost::div(a, b).saturating_add(2 * cost::FLAT_OPERANDS + a / 64 * cost::FLAT_LIMB)
+        cost::div(a, b)
+            .saturating_add(unpacking + 2 * cost::FLAT_OPERANDS + a / 64 * cost::FLAT_LIMB)
     }))
 }
 

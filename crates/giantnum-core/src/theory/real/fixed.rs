@@ -1,14 +1,17 @@
 //! Logarithms and the exponential, as fixed-point intervals that surely hold the true value.
 
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
-use crate::context::Cx;
+use crate::context::{Cx, price};
 use crate::dense::{cost, div, mul};
 use crate::error::Result;
 
 /// The bits after the point that the first round of a logarithm takes.
 const FIRST_PLACES: u64 = 8;
+
+/// A series of this many terms gains nothing by being split.
+const SHORT_SERIES: u64 = 16;
 
 /// Bounds on a real number, both scaled by the same power of two.
 pub(crate) struct Interval {
@@ -46,7 +49,28 @@ struct Series {
     lower: BigUint,
 }
 
+/// A few terms of a series in a ratio of words, one after another and in place.
+fn short_series([u, v]: [u64; 2], first: u32, end: u32) -> Series {
+    let (mut sum, mut odds, mut above) = (BigUint::ZERO, BigUint::ONE, BigUint::from(u));
+    for odd in (first..end).map(|k| 2 * u64::from(k) + 1) {
+        // `above` is the odd numbers so far, times the next power of `u`.
+        sum *= u128::from(odd) * u128::from(v);
+        sum += &above;
+        above *= u128::from(odd) * u128::from(u);
+        odds *= odd;
+    }
+    let [upper, lower] = [u, v].map(|base| BigUint::from(base).pow(end - first));
+    Series { sum, odds, upper, lower }
+}
+
 fn series(cx: &mut Cx, ratio: &[BigUint; 2], first: u64, end: u64) -> Result<Series> {
+    if end - first <= SHORT_SERIES
+        && let ([Some(u), Some(v)], Ok(end)) =
+            (ratio.each_ref().map(BigUint::to_u64), u32::try_from(end))
+    {
+        cx.spend(price::SHORT_ARITHMETIC * SHORT_SERIES)?;
+        return Ok(short_series([u, v], first as u32, end));
+    }
     if end - first == 1 {
         let [upper, lower] = ratio.clone();
         return Ok(Series { sum: upper.clone(), odds: (2 * first + 1).into(), upper, lower });
