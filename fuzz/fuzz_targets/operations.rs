@@ -7,7 +7,9 @@ use giantnum::{Limits, Nat};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-const LONGEST: u64 = 30_000;
+const LONGEST: u64 = 400_000;
+/// Longer operands are for the linear operations alone.
+const LONGEST_FACTOR: u64 = 30_000;
 
 #[derive(Arbitrary, Debug)]
 enum Operation {
@@ -15,6 +17,12 @@ enum Operation {
     Ones(u16),
     /// Up to 255 copies of a byte, a fixed distance apart.
     Comb(u8, u8, u8),
+    /// Up to 2,040 terms at distances that vary, or repeat with a short period.
+    Scatter(u8, u8, u16),
+    /// Flips a bit, at so many parts in 2^16 of the length.
+    Flip(u16),
+    /// Cuts a number at such a place, and puts the other above what is below it.
+    Splice(u16),
     Add,
     Sub,
     Mul,
@@ -39,7 +47,39 @@ type Both = (Nat, BigUint);
 fn apply(operation: &Operation, (x, a): &Both, (y, b): &Both) -> giantnum::Result<Both> {
     let both = |value: BigUint| (Nat::from(&value), value);
     let is_zero = *b == BigUint::ZERO;
+    let place = |parts: u16| (a.bits() * u64::from(parts)) >> 16;
+    let is_long = a.bits().max(b.bits()) > LONGEST_FACTOR;
     Ok(match *operation {
+        Operation::Mul
+        | Operation::DivRem
+        | Operation::Rem
+        | Operation::Pow(_)
+        | Operation::Sqrt
+        | Operation::Digits(_)
+            if is_long =>
+        {
+            (x.try_add(x)?, a + a)
+        }
+        Operation::Scatter(count, period, seed) => {
+            let (mut value, mut at) = (BigUint::ZERO, 0);
+            for index in 0..8 * u64::from(count) {
+                let phase = if period < 16 { index % (u64::from(period) + 1) } else { index };
+                at += 60
+                    + ((phase + u64::from(seed)).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 58);
+                value.set_bit(at, true);
+            }
+            both(value)
+        }
+        Operation::Flip(parts) => {
+            let (mut flipped, at) = (x.clone(), place(parts));
+            flipped.try_set_bit(&at.into(), !x.try_bit(&at.into())?)?;
+            (flipped, a ^ BigUint::ONE << at)
+        }
+        Operation::Splice(parts) => {
+            let at = place(parts);
+            let low = x.try_rem(&Nat::from(at).try_exp2()?)?;
+            (low.try_add(&y.try_shl(&at.into())?)?, a - (a >> at << at) + (b << at))
+        }
         Operation::Word(word) => (word.into(), word.into()),
         Operation::Ones(count) => {
             (Nat::try_mersenne(&(count % 8192).into())?, (BigUint::ONE << (count % 8192)) - 1u8)

@@ -101,6 +101,7 @@ proptest! {
         let (x, y) = (Nat::from(&a), Nat::from(&b));
         assert_eq!(x.cmp(&y), a.cmp(&b));
         same(&x + &y, &a + &b);
+        same(&x + &x, &a + &a);
         same(&x & &y, &a & &b);
         same(&x | &y, &a | &b);
         same(&x ^ &y, &a ^ &b);
@@ -171,6 +172,19 @@ fn a_rung_of_the_ladder_is_the_set_of_those_below() {
     assert!(Nat::from_set(top.to_set()) == *top);
     let saved = Bindings::from([("x".to_owned(), rungs[300].clone().into())]);
     assert!(file::from_bytes(&file::to_bytes(&saved).unwrap()).unwrap() == saved);
+}
+
+#[test]
+fn a_doubled_stretch_joins_a_term_that_it_comes_near() {
+    // Wherever the two part, the next term of one is as near as a term can be.
+    let mut random = fastrand::Rng::with_seed(3);
+    let places: Vec<u64> = (0..1200).map(|index| 200 * index + random.u64(..100)).collect();
+    let set = |places: &[u64]| Nat::from_set(places.iter().map(|&place| place.into()));
+    let x = set(&places);
+    for place in &places[600..] {
+        let y = &x + Nat::from(place + 65).exp2();
+        assert!(&x + &y == Nat::from(big(&x) + big(&y)));
+    }
 }
 
 #[test]

@@ -143,6 +143,8 @@ pub(super) fn growth() -> Vec<Case> {
         grows(("`from_list` of rising towers", TENFOLD), (10_000, 1000), towers, |all| {
             Nat::from_list(all.iter().cloned())
         }),
+        // The larger square has ten times the terms.
+        grows(("square of a ladder, steps", TENFOLD), (190, 60), ladder, |x| x * x),
     ];
     cases.extend(on_each_kind("doubling", |x| x << 1u8));
     cases.extend(on_each_kind("2^100 + 3 times", |x| x * (Nat::from(100u8).exp2() + 3u8)));

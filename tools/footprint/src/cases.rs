@@ -9,12 +9,13 @@ use crate::measure::{Row, kept};
 enum Case {
     Expression(&'static str, &'static str),
     Numbers(&'static str, fn() -> Vec<Nat>),
-    Temporaries,
+    /// Numbers that no peer could hold or count.
+    NatAlone(&'static str, fn() -> Vec<Nat>),
     /// Random sets with this mean gap.
     Sets(u32),
 }
 
-const CASES: [Case; 19] = [
+const CASES: [Case; 21] = [
     Case::Expression("Fermat number F11", "fermat(11)"),
     Case::Expression("set {1, 100, 123, 234}", "from_set([1, 100, 123, 234])"),
     Case::Expression("prime 2^43112609 - 1", "mersenne(43112609)"),
@@ -26,18 +27,24 @@ const CASES: [Case; 19] = [
     ),
     Case::Expression("tower 6 high", "tower(6)"),
     Case::Expression("tower 1,000 high", "tower(1000)"),
-    Case::Numbers("ladder of 200 steps", || vec![(0..200).fold(Nat::ONE, |x, _| x.exp2() + x)]),
+    Case::Numbers("ladder of 200 steps", || ladder(200)),
+    Case::NatAlone("ladder of 1,000 steps", || ladder(1000)),
+    Case::NatAlone("ladder of 10,000 steps", || ladder(10_000)),
     Case::Numbers("random, 2^16 bits", || random(1, 1 << 16)),
     Case::Numbers("random, 2^22 bits", || random(1, 1 << 22)),
     Case::Numbers("1,000 random, 256 bits", || random(1000, 256)),
     Case::Numbers("1 number of 10,000 long runs", || consecutive(1)),
     Case::Numbers("10,000 consecutive such numbers", || consecutive(10_000)),
-    Case::Temporaries,
+    Case::NatAlone("after 3 million dropped temporaries", churn),
     Case::Sets(8),
     Case::Sets(30),
     Case::Sets(100),
     Case::Sets(1000),
 ];
+
+fn ladder(steps: u32) -> Vec<Nat> {
+    vec![(0..steps).fold(Nat::ONE, |x, _| x.exp2() + x)]
+}
 
 fn random(count: usize, bits: usize) -> Vec<Nat> {
     let mut random = fastrand::Rng::with_seed(1);
@@ -53,11 +60,12 @@ fn consecutive(count: u32) -> Vec<Nat> {
 }
 
 /// Half are sums, and half are products, which the memo keeps for a while.
-fn churn() {
+fn churn() -> Vec<Nat> {
     let sparse = Nat::from_set([0u64, 1000, 50_000, 1 << 40].map(Nat::from));
     for step in 0..1_500_000u32 {
         drop((&sparse + step) * &sparse);
     }
+    Vec::new()
 }
 
 pub(crate) fn count() -> usize {
@@ -71,6 +79,6 @@ pub(crate) fn measure(index: usize) -> Result<Row> {
         }
         Case::Numbers(name, make) => Row::of(name, make),
         Case::Sets(gap) => crate::sets::measure_random(*gap),
-        Case::Temporaries => Row::nat_alone("after 3 million dropped temporaries", kept(churn).1),
+        Case::NatAlone(name, make) => Row::nat_alone(name, kept(make).1),
     })
 }

@@ -20,6 +20,8 @@ pub(crate) enum Op {
     Add,
     Sub,
     Compare,
+    /// A pinned node of a tree, rewritten for another position.
+    Move,
     Mul,
     Pow,
     DivRem,

@@ -140,28 +140,26 @@ impl Reader {
         Ok(None)
     }
 
-    /// For two readers at one position: if they go on with the same subtree, and the product of its
-    /// two signs is `signs`, takes it from both and returns this one's.
+    /// For two readers at one position: if they go on with the same node, and `is_wanted` takes the
+    /// product of its two signs, takes it from both. Returns this one's subtree and that product.
     #[inline]
     pub(crate) fn twin(
         &mut self,
         cx: &mut Cx,
         other: &mut Self,
-        signs: Sign,
-    ) -> Result<Option<Subtree>> {
+        is_wanted: impl Fn(Sign) -> bool,
+    ) -> Result<Option<(Subtree, Sign)>> {
         while self.terms.is_empty()
             && other.terms.is_empty()
             && let (Some(own), Some(theirs)) = (self.trees.last(), other.trees.last())
         {
-            if own.id == theirs.id && own.sign * theirs.sign == signs {
+            let signs = own.sign * theirs.sign;
+            if own.id == theirs.id && is_wanted(signs) {
                 other.trees.pop();
-                return Ok(self.trees.pop());
+                return Ok(self.trees.pop().map(|tree| (tree, signs)));
             }
-            if own.header().level >= theirs.header().level {
-                self.open(cx)
-            } else {
-                other.open(cx)
-            }?;
+            let is_larger = own.header().level >= theirs.header().level;
+            if is_larger { self.open(cx) } else { other.open(cx) }?;
         }
         Ok(None)
     }

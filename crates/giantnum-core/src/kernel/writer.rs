@@ -128,6 +128,24 @@ impl Writer {
         Ok(())
     }
 
+    /// Adds twice a subtree, which may bring its top within reach of the terms that follow.
+    fn graft_doubled(&mut self, cx: &mut Cx, tree: Subtree, next: [Option<&Id>; 2]) -> Result<()> {
+        let top = tree.top(cx)?;
+        let mut is_clear = true;
+        for pos in next.into_iter().flatten() {
+            is_clear &= offset(cx, pos, &top)?.is_none_or(|gap| gap > GAP + 1);
+        }
+        let tree = Subtree { pos: add_word(cx, &tree.pos, 1)?, ..tree };
+        if is_clear {
+            return self.graft(cx, tree);
+        }
+        let (mut items, end) = (Reader::over(Terms::new(), Some(tree)), add_word(cx, &top, 1)?);
+        while items.pos().is_some() {
+            self.take(cx, &mut items, Some(&end))?;
+        }
+        Ok(())
+    }
+
     /// Adds all that `reader` has left.
     #[inline]
     pub(crate) fn drain(&mut self, cx: &mut Cx, reader: &mut Reader) -> Result<()> {
@@ -147,7 +165,7 @@ impl Writer {
     }
 
     /// Adds the terms of two readers in order. Costs those of the stretches in which both have some,
-    /// and in which they do not cancel.
+    /// and differ by more than their sign.
     pub(crate) fn interleave(
         &mut self,
         cx: &mut Cx,
@@ -156,7 +174,12 @@ impl Writer {
     ) -> Result<()> {
         while let (Some(x), Some(y)) = (xs.pos(), ys.pos()) {
             let order = compare(cx, x, y)?;
-            if order.is_eq() && xs.twin(cx, ys, Sign::Minus)?.is_some() {
+            if order.is_eq()
+                && let Some((tree, signs)) = xs.twin(cx, ys, |_| true)?
+            {
+                if signs == Sign::Plus {
+                    self.graft_doubled(cx, tree, [xs.pos(), ys.pos()])?;
+                }
                 continue;
             }
             let (lower, upper) = if order.is_le() { (&mut *xs, &*ys) } else { (&mut *ys, &*xs) };

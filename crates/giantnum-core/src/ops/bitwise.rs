@@ -139,7 +139,8 @@ fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
         let order = compare(cx, left, right)?;
         if order.is_eq()
             && x.borrow == y.borrow
-            && let Some(tree) = x.reader.twin(cx, &mut y.reader, Sign::Plus)?
+            && let Some((tree, _)) =
+                x.reader.twin(cx, &mut y.reader, |signs| signs == Sign::Plus)?
         {
             (x.borrow, y.borrow) = (tree.sign == Sign::Minus, tree.sign == Sign::Minus);
             if op.apply(true, true) {

@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use super::node::TERMS_END;
 use super::rows::Rows;
 use super::{Node, Pieces, Subtree};
-use crate::context::{Cx, price};
+use crate::context::{Cx, Op, price};
 use crate::error::{Limit, Result};
 use crate::kernel::Sign;
 use crate::kernel::add::{add, sub};
@@ -51,6 +51,17 @@ pub(in crate::kernel) fn build(cx: &mut Cx, pieces: &mut Pieces, kept: usize) ->
     Ok(root)
 }
 
+/// The subtree with a node that is true at its position. A pinned node that has moved is rewritten.
+fn settled(cx: &mut Cx, tree: Subtree) -> Result<Subtree> {
+    if tree.is_in_place() {
+        return Ok(tree);
+    }
+    // No cut moves, so its items make one node again.
+    let rewrite = |cx: &mut Cx| Ok(Builder::default().nodes_of(cx, &[&tree])?.remove(0).id);
+    let id = cx.memoised((Op::Move, &tree.id, &tree.pos), rewrite)?;
+    Ok(Subtree { id, ..tree })
+}
+
 impl Builder {
     /// Moves the pieces above the lowest `kept` terms into the rows. If the last is a subtree that
     /// begins at a cut, it is returned instead, since it is whole if nothing more is to come.
@@ -67,12 +78,12 @@ impl Builder {
                 continue;
             };
             let header = tree.header();
-            let fits = rows.is_at_cut(header.level) && tree.is_in_place();
+            let fits = rows.is_at_cut(header.level);
             if fits && pieces.is_only(kept) {
-                return Ok(Some(tree));
+                return settled(cx, tree).map(Some);
             } else if fits && header.closed {
                 self.opened = 0;
-                rows.take_tree(cx, tree)?;
+                settled(cx, tree).and_then(|tree| rows.take_tree(cx, tree))?;
             } else if self.opened >= PATIENCE
                 && !header.pinned
                 && pieces.top_tree().is_some()
@@ -110,7 +121,17 @@ impl Builder {
         Ok(())
     }
 
-    /// The nodes of their level that two neighbours make, from the highest.
+    /// Cuts the items of some rising neighbours into nodes of their level, from the highest.
+    fn nodes_of(&mut self, cx: &mut Cx, trees: &[&Subtree]) -> Result<Vec<Subtree>> {
+        let (mut rows, mut items) = (Rows::up_to(trees[0].header().level), Pieces::default());
+        trees.iter().try_for_each(|tree| items.push_items(cx, tree))?;
+        if let Some(lowest) = cx.descend(|cx| self.feed(cx, &mut rows, &mut items, 0))? {
+            rows.take_tree(cx, lowest)?;
+        }
+        rows.into_nodes(cx)
+    }
+
+    /// [`Self::nodes_of`] for two neighbours, worked out once for each pair.
     fn recut(&mut self, cx: &mut Cx, upper: &Subtree, lower: &Subtree) -> Result<Vec<Subtree>> {
         cx.spend(price::LOOK_UP + price::SUBTREE)?;
         let distance = sub(cx, &upper.pos, &lower.pos)?;
@@ -128,13 +149,7 @@ impl Builder {
         if let Some(nodes) = self.recut.as_ref().and_then(|known| known.get(&pair)) {
             return moved(nodes, add, cx);
         }
-        let (mut rows, mut items) = (Rows::up_to(lower.header().level), Pieces::default());
-        items.push_items(cx, lower)?;
-        items.push_items(cx, upper)?;
-        if let Some(lowest) = cx.descend(|cx| self.feed(cx, &mut rows, &mut items, 0))? {
-            rows.take_tree(cx, lowest)?;
-        }
-        let nodes = rows.into_nodes(cx)?;
+        let nodes = self.nodes_of(cx, &[lower, upper])?;
         if !nodes.iter().any(|node| node.header().pinned) {
             let known = self.recut.get_or_insert_with(|| HashMap::with_hasher(HASHER.clone()));
             known.insert(pair, moved(&nodes, sub, cx)?);
