@@ -232,6 +232,12 @@ unsafe extern "C" fn new(_: *mut ffi::PyTypeObject, arguments: Raw, keywords: Ra
     })
 }
 
+/// Only `allocate` may make an object, even where a program has replaced `__new__`.
+unsafe extern "C" fn refuse_blank(_: *mut ffi::PyTypeObject, _: ffi::Py_ssize_t) -> Raw {
+    ffi::PyErr_SetString(ffi::PyExc_TypeError, c"an Int is made only by Int()".as_ptr());
+    null_mut()
+}
+
 fn method(name: &'static CStr, body: ffi::PyCFunction, doc: &'static CStr) -> ffi::PyMethodDef {
     ffi::PyMethodDef {
         ml_name: name.as_ptr(),
@@ -266,7 +272,7 @@ pub(crate) fn class(py: Python<'_>) -> PyResult<Any<'_>> {
     }
     let mut slots = slots! {
         Py_tp_doc: DOC.as_ptr(), Py_tp_methods: methods.as_mut_ptr(),
-        Py_tp_new: new, Py_tp_dealloc: object::deallocate,
+        Py_tp_new: new, Py_tp_alloc: refuse_blank, Py_tp_dealloc: object::deallocate,
         Py_tp_repr: repr, Py_tp_str: text, Py_tp_hash: hash_of, Py_tp_richcompare: compare,
         Py_nb_add: add, Py_nb_subtract: sub, Py_nb_multiply: mul, Py_nb_power: pow,
         Py_nb_floor_divide: floor_div, Py_nb_remainder: rem, Py_nb_divmod: div_mod,

@@ -145,3 +145,9 @@ threading.Thread(target=giantnum.eval, args=["x = 2^2^100; repeat 10^8 { x = x +
 """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=PATIENCE)
     assert (done.returncode, done.stdout, done.stderr) == (0, "1\n", "")
+
+
+def test_no_int_is_made_without_a_value() -> None:
+    source = "from giantnum import Int; Int.__new__ = lambda kind: object.__new__(kind); Int()"
+    ended = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, check=False)
+    assert "TypeError" in ended.stderr
