@@ -196,10 +196,14 @@ fn each_rung_adds_a_few_nodes() {
 #[test]
 fn a_change_anywhere_shares_the_rest() {
     let mut random = fastrand::Rng::with_seed(1);
-    let x = Nat::from_runs((0..100_000).map(|_| random.u32(1000..2000).into()));
-    for place in (0..=10u64).map(|tenths| tenths * 15_100_000 + 77) {
-        let changed = &x + Nat::from(place).exp2();
-        assert!((&x << 200_000_000u32 | changed).stored_bytes() < x.stored_bytes() / 10 * 11);
+    // Runs of many lengths and of two, in bits and in giants.
+    for (kinds, unit) in [(1000, 0u8), (2, 0), (1000, 100)] {
+        let length = |_| Nat::from(1000 + random.u32(..kinds) * (1000 / kinds)) << unit;
+        let x = Nat::from_runs((0..100_000).map(length));
+        for place in (0..=10u8).map(|tenths| x.bits() * tenths / 10u8 + 77u8) {
+            let both = &x << (x.bits() * 2u8) | (&x + place.exp2());
+            assert!(both.stored_bytes() < x.stored_bytes() / 10 * 11, "{kinds} lengths");
+        }
     }
 }
 

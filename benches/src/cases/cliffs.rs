@@ -46,6 +46,12 @@ fn equal_runs(runs: u64) -> Nat {
     Nat::from_runs((0..runs).map(|_| 1499u16.into()))
 }
 
+/// The same, with each run 500 bits shorter or longer at random.
+fn two_lengths(runs: u64) -> Nat {
+    let mut random = fastrand::Rng::with_seed(runs);
+    Nat::from_runs((0..runs).map(|_| (999 + 1000 * random.u16(..2)).into()))
+}
+
 /// A query or a change at 64 random places in a number of long runs.
 fn anywhere<T>(name: &str, number: fn(u64) -> Nat, work: fn(&Nat, &Nat) -> T) -> Case
 where
@@ -134,6 +140,7 @@ pub(super) fn growth() -> Vec<Case> {
         anywhere("adding 2^k, runs", random_runs, |x, place| x + place.exp2()),
         anywhere("`bit`, equal runs", equal_runs, |x, place| x.bit(place)),
         anywhere("`set_bit`, equal runs", equal_runs, flipped),
+        anywhere("`set_bit`, runs of two lengths", two_lengths, flipped),
         recurrence("2^x + x", |x| x.exp2() + x),
         recurrence("3·2^x - x", |x| (Nat::from(3u8) << &x) - x),
         grows(("A000643, steps", TENFOLD), (10_000, 1000), same, a000643),

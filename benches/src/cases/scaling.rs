@@ -22,7 +22,7 @@ pub(super) fn grows<S: 'static, T>(
     case(format!("{name}: {large} against {small}"), target, contenders)
 }
 
-/// The cost depends on how full the lowest chunk is, so each round takes lengths from across one.
+/// The cost depends on how full the lowest chunk is, so each round takes four lengths.
 fn at_the_low_end(name: &str, work: fn(&Nat) -> Nat) -> Case {
     let numbers = |runs| [0, 10, 20, 30].map(|more| long_runs(1, runs + more));
     grows(

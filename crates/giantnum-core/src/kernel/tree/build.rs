@@ -24,8 +24,9 @@ type Pair = (Id, Id, Id, Sign);
 
 #[derive(Default)]
 struct Builder {
-    /// The nodes opened since one was last kept whole.
+    /// The nodes opened since one was last kept whole, until a pair has come twice.
     opened: u32,
+    is_repeating: bool,
     /// What each pair is cut into, at positions and signs relative to its lower node.
     recut: Option<HashMap<Pair, Vec<Subtree>, ahash::RandomState>>,
 }
@@ -79,21 +80,27 @@ impl Builder {
             };
             let header = tree.header();
             let fits = rows.is_at_cut(header.level);
-            if fits && pieces.is_only(kept) {
-                return settled(cx, tree).map(Some);
-            } else if fits && header.closed {
-                self.opened = 0;
-                settled(cx, tree).and_then(|tree| rows.take_tree(cx, tree))?;
-            } else if self.opened >= PATIENCE
-                && !header.pinned
-                && pieces.top_tree().is_some()
-                && let Some(carry) = rows.flush(cx, header.level)?
-            {
-                pieces.push_tree(tree);
-                self.carry_down(cx, rows, pieces, carry)?;
-            } else {
-                self.opened += 1;
-                pieces.push_items(cx, &tree)?;
+            // The level of the next piece, once it is time to look for repeats.
+            let next = pieces.top_tree().filter(|_| self.opened >= PATIENCE && !header.pinned);
+            match next.map(|next| next.header().level) {
+                _ if fits && pieces.is_only(kept) => return settled(cx, tree).map(Some),
+                _ if fits && header.closed => {
+                    self.opened = if self.is_repeating { PATIENCE } else { 0 };
+                    settled(cx, tree).and_then(|tree| rows.take_tree(cx, tree))?;
+                }
+                Some(level) if fits && level >= header.level => {
+                    let carry = rows.flush_with(cx, Some(tree), level)?;
+                    self.carry_down(cx, rows, pieces, carry)?;
+                }
+                Some(_) if !fits => {
+                    pieces.push_tree(tree);
+                    let carry = rows.flush(cx, header.level)?;
+                    self.carry_down(cx, rows, pieces, carry)?;
+                }
+                _ => {
+                    self.opened += 1;
+                    pieces.push_items(cx, &tree)?;
+                }
             }
         }
         Ok(None)
@@ -105,19 +112,19 @@ impl Builder {
         cx: &mut Cx,
         rows: &mut Rows,
         pieces: &mut Pieces,
-        mut carry: Subtree,
+        mut carry: Option<Subtree>,
     ) -> Result<()> {
-        let level = carry.header().level;
-        while pieces.top_tree().is_some_and(|next| next.header().level == level)
-            && let Some(tree) = pieces.pop_tree()
-        {
-            let mut nodes = self.recut(cx, &carry, &tree)?;
-            let unclosed = nodes.pop_if(|lowest| !lowest.header().closed);
+        while let Some(upper) = carry.take() {
+            let is_level = |next: &Subtree| next.header().level == upper.header().level;
+            let next = pieces.top_tree().is_some_and(is_level).then(|| pieces.pop_tree());
+            let Some(lower) = next.flatten() else {
+                pieces.push_tree(upper);
+                break;
+            };
+            let mut nodes = self.recut(cx, &upper, &lower)?;
+            carry = nodes.pop_if(|lowest| !lowest.header().closed);
             nodes.into_iter().try_for_each(|node| rows.take_tree(cx, node))?;
-            let Some(unclosed) = unclosed else { return Ok(()) };
-            carry = unclosed;
         }
-        pieces.push_tree(carry);
         Ok(())
     }
 
@@ -147,6 +154,7 @@ impl Builder {
             nodes.iter().map(each).collect::<Result<Vec<_>>>()
         };
         if let Some(nodes) = self.recut.as_ref().and_then(|known| known.get(&pair)) {
+            self.is_repeating = true;
             return moved(nodes, add, cx);
         }
         let nodes = self.nodes_of(cx, &[lower, upper])?;

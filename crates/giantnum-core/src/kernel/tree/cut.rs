@@ -4,7 +4,7 @@ use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::add::{UNMEMOISED_TERMS, sub};
 use crate::kernel::size::top;
-use crate::kernel::{Coef, Rank, Sign};
+use crate::kernel::{Coef, Rank, Sign, Term};
 use crate::store::Id;
 
 /// A node weighs at least the first and at most the last. Between them, each unit of weight ends it
@@ -23,11 +23,38 @@ const _: () = assert!(MOST_WEIGHT.div_ceil(CHILD_WEIGHT) < 63, "a branch's signs
 /// A step is deep if it is at least this high, and a long number lies within this many levels of its top.
 const DEEP_HEIGHT: u64 = 4;
 
-/// A few bits that look random and depend only on some items. They are the same in every process.
-#[derive(Clone, Copy, Default)]
+/// The items within this weight above a place decide on a cut there. One alone would not do where
+/// there are only a few kinds of item.
+const WINDOW: u64 = 32;
+
+const _: () = assert!(WINDOW <= LEAST_WEIGHT, "a choice does not depend on where its node began");
+
+/// Mixes two words, in the same way in every process.
+#[inline]
+fn mix(first: u64, second: u64) -> u64 {
+    let product =
+        u128::from(first ^ 0x243F_6A88_85A3_08D3) * u128::from(second ^ 0x1319_8A2E_0370_7344);
+    product as u64 ^ (product >> 64) as u64
+}
+
+#[inline]
+fn digest_of_magnitude(coef: &Coef) -> u64 {
+    match coef {
+        Coef::Small(value) => value.unsigned_abs(),
+        _ => {
+            let magnitude = coef.magnitude();
+            let mut limbs = magnitude.iter_u64_digits();
+            mix(limbs.next().unwrap_or(0) ^ coef.bits(), limbs.next_back().unwrap_or(0))
+        }
+    }
+}
+
+/// Bits that look random, and depend only on what an item holds.
+#[derive(Clone, Copy)]
 pub(super) struct Mark(u64);
 
 impl Mark {
+    /// The length of a node's mark.
     pub(super) const BITS: u32 = 12;
 
     pub(super) fn from_bits(bits: u64) -> Self {
@@ -38,22 +65,10 @@ impl Mark {
         self.0
     }
 
-    #[inline]
-    fn of(first: u64, second: u64) -> Self {
-        let product =
-            u128::from(first ^ 0x243F_6A88_85A3_08D3) * u128::from(second ^ 0x1319_8A2E_0370_7344);
-        let folded = product as u64 ^ (product >> 64) as u64;
-        Self(folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - Self::BITS))
-    }
-
     /// The mark of a term, from its step to the next and the product of their signs.
     #[inline]
     pub(super) fn of_term(coef: &Coef, step: &Step, signs: Sign) -> Self {
-        let magnitude = match coef {
-            Coef::Small(value) => value.unsigned_abs(),
-            _ => coef.magnitude().iter_u64_digits().next().unwrap_or(0) ^ coef.bits() << 32,
-        };
-        Self::of(step.digest, magnitude ^ u64::from(signs.borrow()))
+        Self(mix(step.digest, digest_of_magnitude(coef) ^ u64::from(signs.borrow())))
     }
 }
 
@@ -82,18 +97,28 @@ impl Step {
     }
 
     fn between_giants(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
-        let digest = |rank: Rank, low_limb: u64| rank.to_bits().rotate_left(16) ^ low_limb;
+        let deep = |as_long: &Id| {
+            let low_limb = upper.low_limb().wrapping_sub(lower.low_limb());
+            Self { length: None, digest: mix(Rank::of(as_long).to_bits(), low_limb) }
+        };
         // So far below, `lower` cannot move the highest digit, which alone decides rank and depth.
         if upper.dwarfs(lower) && is_deep(cx, upper)? {
-            let low_limb = upper.low_limb().wrapping_sub(lower.low_limb());
-            return Ok(Self { length: None, digest: digest(Rank::of(upper), low_limb) });
+            return Ok(deep(upper));
         }
         let length = sub(cx, upper, lower)?;
         if let Some(word) = length.as_word() {
             return Ok(Self::word(word));
         }
-        let digest = digest(Rank::of(&length), length.low_limb());
-        Ok(Self { length: (!is_deep(cx, &length)?).then_some(length), digest })
+        if is_deep(cx, &length)? {
+            return Ok(deep(&length));
+        }
+        let digest = length.head().0.iter().fold(0, |digest, Term { pos, coef }| {
+            mix(
+                digest ^ digest_of_magnitude(coef),
+                pos.as_word().unwrap_or(Rank::of(pos).to_bits()),
+            )
+        });
+        Ok(Self { length: Some(length), digest })
     }
 
     #[inline]
@@ -120,7 +145,9 @@ fn is_deep(cx: &mut Cx, step: &Id) -> Result<bool> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
     weight: u64,
-    marks: u64,
+    all_marks: u64,
+    /// Each unit of weight shifts the earlier marks further out of this word.
+    last_marks: u64,
 }
 
 impl Tally {
@@ -128,12 +155,13 @@ impl Tally {
     #[inline]
     pub(super) fn ends_with(&mut self, mark: Mark, weight: u64) -> bool {
         self.weight += weight;
-        self.marks = self.marks.rotate_left(5) ^ mark.0;
-        let is_chosen = mark.0 * MEAN_EXCESS < weight << Mark::BITS;
+        self.all_marks = self.all_marks.rotate_left(5) ^ mark.0;
+        self.last_marks = (self.last_marks << (weight * (64 / WINDOW))).wrapping_add(mark.0);
+        let is_chosen = mix(self.last_marks, 0) < weight * (u64::MAX / MEAN_EXCESS);
         self.weight >= MOST_WEIGHT || self.weight >= LEAST_WEIGHT && is_chosen
     }
 
     pub(super) fn mark(self) -> Mark {
-        Mark::of(self.marks, self.weight)
+        Mark::from_bits(mix(self.all_marks, self.weight))
     }
 }

@@ -106,8 +106,18 @@ impl Rows {
     /// Takes out all that has come since the last cut of this level, as a node that is not closed.
     pub(super) fn flush(&mut self, cx: &mut Cx, level: usize) -> Result<Option<Subtree>> {
         let is_begun = !self.leaf.items.is_empty();
-        let mut last = is_begun.then(|| self.seal_leaf(cx, End::Bottom)).transpose()?;
-        for below in 0..level {
+        let leaf = is_begun.then(|| self.seal_leaf(cx, End::Bottom)).transpose()?;
+        self.flush_with(cx, leaf, level)
+    }
+
+    /// [`Self::flush`] after one more node, which begins at a cut and is not closed.
+    pub(super) fn flush_with(
+        &mut self,
+        cx: &mut Cx,
+        mut last: Option<Subtree>,
+        level: usize,
+    ) -> Result<Option<Subtree>> {
+        for below in last.as_ref().map_or(0, |tree| tree.header().level)..level {
             if let Some(tree) = last.take() {
                 self.ends_with(tree);
             }
