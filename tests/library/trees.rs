@@ -188,6 +188,25 @@ fn a_doubled_stretch_joins_a_term_that_it_comes_near() {
 }
 
 #[test]
+fn lists_of_giants_are_the_same_by_pairing_and_share_their_tails() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let rungs: Vec<Nat> = (20..30).map(ladder).collect();
+    let kinds: [&mut dyn FnMut(u64) -> Nat; 3] = [
+        &mut |index| Nat::tower(6 + index * 37 % 400),
+        &mut |index| &rungs[0] + index % 7,
+        &mut |_| rungs[random.usize(..10)].clone(),
+    ];
+    for kind in kinds {
+        let all: Vec<Nat> = (0..400).map(kind).collect();
+        let list = Nat::from_list(all.iter().cloned());
+        assert!(list.to_list().eq(all.iter().cloned()));
+        assert!(all.iter().rfold(Nat::ZERO, |tail, head| Nat::pair(head, &tail)) == list);
+        let both = list.exp2() + (&list << 1u8).exp2();
+        assert!(both.stored_bytes() < list.stored_bytes() / 4 * 7);
+    }
+}
+
+#[test]
 fn each_rung_adds_a_few_nodes() {
     let bytes = |steps| ladder(steps).stored_bytes();
     assert!(bytes(3000) < 15 * bytes(300));

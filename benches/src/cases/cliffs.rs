@@ -78,6 +78,12 @@ fn rising(count: u64) -> Vec<Nat> {
     (0..count).map(|index| Nat::from(index * 1000 + random.u64(..1000))).collect()
 }
 
+/// A rung of the ladder, and a list of numbers near it.
+fn like_giants(count: u64) -> (Nat, Nat) {
+    let rung = ladder(30);
+    (rung.clone(), Nat::from_list(rising(count).into_iter().map(|more| &rung + more)))
+}
+
 /// A recurrence in which each value is a position of the next.
 fn recurrence(name: &str, step: fn(Nat) -> Nat) -> Case {
     grows(
@@ -150,6 +156,12 @@ pub(super) fn growth() -> Vec<Case> {
         grows(("`from_list` of rising towers", TENFOLD), (10_000, 1000), towers, |all| {
             Nat::from_list(all.iter().cloned())
         }),
+        grows(
+            ("`cons` on a list of like giants, elements", Target::Best(3.0)),
+            (10_000, 1000),
+            like_giants,
+            |(head, list)| (0..24).fold(list.clone(), |tail, _| Nat::cons(head, &tail)),
+        ),
         // The larger square has ten times the terms.
         grows(("square of a ladder, steps", TENFOLD), (190, 60), ladder, |x| x * x),
     ];

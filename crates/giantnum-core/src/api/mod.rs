@@ -170,7 +170,7 @@ impl Id {
         }
     }
 
-    /// Returns `self / 2^count`, rounded down. Costs by the terms that it drops.
+    /// Returns `self / 2^count`, rounded down. Costs a search and a shift.
     #[doc = example!(ids "assert_eq!(n(13).shr(&n(2))?, n(3));")]
     #[inline]
     pub fn shr(&self, count: &Self) -> Result<Self> {
@@ -220,7 +220,7 @@ impl Id {
         self.bitwise(BitOp::AndNot, other)
     }
 
-    /// Tells whether the bit at `position` is set. Costs by the terms below it.
+    /// Tells whether the bit at `position` is set. Costs the logarithm of the terms.
     #[doc = example!(ids "assert!(n(4).bit(&n(2))?);")]
     #[inline]
     pub fn bit(&self, position: &Self) -> Result<bool> {

@@ -85,7 +85,7 @@ fn combine(cx: &mut Cx, a: &Id, sign: Sign, b: &Id) -> Result<Id> {
         writer.interleave(cx, &mut xs, &mut ys)?;
         writer.finish_merge(cx, a, b)
     };
-    // Reading or writing past one chunk adds or subtracts positions, a level down, and that is what
+    // Reading or writing a tree adds or subtracts positions, a level down, and that is what
     // could grow exponentially. A caller's own small step is not worth an entry.
     let small_step = !cx.is_nested() && (a.as_word().is_some() || b.as_word().is_some());
     if small_step || a.term_count() + b.term_count() <= UNMEMOISED_TERMS {

@@ -5,10 +5,15 @@ use std::iter::FusedIterator;
 use super::Shape;
 use super::add::{add, add_word, sub};
 use super::shift::odd_part;
-use super::{Coef, Gaps, Sign, Term, Writer};
+use super::tree::{Batch, join};
+use super::{Coef, Gaps, Sign, TERM_BYTES, Term, Writer, assemble_pieces};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::store::Id;
+
+/// A position is the sum of all the gaps below it. Once it has this many terms and as many giant gaps
+/// have passed, positions begin again from zero.
+const BATCH_TERMS: u64 = 24;
 
 /// One term of a number, `± magnitude × 2^position`, placed by its distance from the one before.
 ///
@@ -184,9 +189,19 @@ impl Id {
         let steps = steps.into_iter();
         let (mut writer, mut pos) =
             (Writer::with_room(steps.size_hint().0.min(1 << 20)), Self::ZERO);
+        let (mut batches, mut giant_gaps) = (Vec::new(), 0);
         for step in steps {
             let Step { gap, sign, magnitude } = step?;
             pos = add(cx, &pos, &gap)?;
+            if gap.as_word().is_none() {
+                giant_gaps += 1;
+                if giant_gaps.min(pos.term_count()) > BATCH_TERMS {
+                    let terms = std::mem::take(&mut writer).into_terms(cx)?;
+                    cx.allocate(terms.len() as u64 * TERM_BYTES)?;
+                    batches.push(Batch { terms, span: std::mem::replace(&mut pos, Self::ZERO) });
+                    giant_gaps = 0;
+                }
+            }
             let coef = match magnitude.shape() {
                 Shape::Word(value) => Coef::Small(value as i64),
                 Shape::Dense(_) => Coef::stored(&magnitude),
@@ -194,6 +209,11 @@ impl Id {
             };
             writer.push(cx, Term { pos: pos.clone(), coef: coef.times_sign(sign) })?;
         }
-        writer.finish(cx)
+        if batches.is_empty() {
+            return writer.finish(cx);
+        }
+        batches.push(Batch { terms: writer.into_terms(cx)?, span: Self::ZERO });
+        let mut pieces = join(cx, batches)?;
+        assemble_pieces(cx, &mut pieces)
     }
 }

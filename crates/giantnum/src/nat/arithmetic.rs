@@ -112,7 +112,7 @@ impl Nat {
 
         /// Returns the greatest common divisor.
         ///
-        /// Costs a remainder for each of Euclid's steps; on dense numbers, the square of the limbs.
+        /// Costs a remainder for each of Euclid's steps; on dense numbers, a few products for each halving.
         fails "at a limit if the remainders have no small form";
         example "let x = Nat::tower(7);" "assert_eq!((&x * &x).pred().gcd(&x.succ()), x.succ());";
         fn gcd / try_gcd(&self, other: &Nat) -> Nat {

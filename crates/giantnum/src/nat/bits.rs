@@ -8,8 +8,8 @@ use crate::{Nat, Result};
 impl Nat {
     /// Returns `self × 2^count`, as `<<` does, or fails at a limit.
     ///
-    /// Costs an addition to `count` for each of the lowest 40 runs. Where the runs climb to ever
-    /// higher towers, as in x ← 2^x + x, it costs one for each of those.
+    /// Costs an addition to `count` for each of the lowest few runs. Where each run is a power of
+    /// those below, as in x ← 2^x + x, it costs one for each of those.
     #[doc = example!("assert_eq!(Nat::ONE.try_shl(&Nat::tower(6))?, Nat::tower(7));")]
     #[doc(alias = "leftshift")]
     #[inline]
@@ -17,7 +17,7 @@ impl Nat {
         self.0.shl(&count.0).map(Self)
     }
 
-    /// Returns `self / 2^count`, as `>>` does. Costs the runs that it drops, and fails at a limit.
+    /// Returns `self / 2^count`, as `>>` does. Costs a search and a shift, and fails at a limit.
     #[doc = example!("assert_eq!(Nat::tower(7).try_shr(&Nat::tower(6))?, Nat::ONE);")]
     #[inline]
     pub fn try_shr(&self, count: &Self) -> Result<Self> {
@@ -52,8 +52,8 @@ impl Nat {
         self.0.trailing_zeros().map(Self)
     }
 
-    /// Sets or clears the bit at `position`. Costs the runs below it, or the limbs of a dense
-    /// number, unless this is its only handle.
+    /// Sets or clears the bit at `position`. Costs the logarithm of the runs, or the limbs of a
+    /// dense number, unless this is its only handle.
     ///
     /// # Panics
     ///
@@ -77,7 +77,7 @@ impl Nat {
     }
 
     twins! {
-        /// Tells whether the bit at `position` is set. Costs the runs below it.
+        /// Tells whether the bit at `position` is set. Costs the logarithm of the runs.
         fails "at a limit";
         example "assert!(Nat::tower(7).bit(&Nat::tower(6)));";
         fn bit / try_bit(&self, position: &Nat) -> bool {

@@ -74,14 +74,19 @@ impl Mark {
 
 /// The distance from a term to the next.
 pub(super) struct Step {
-    /// The distance itself, unless it is deep.
-    pub(super) length: Option<Id>,
+    pub(super) length: Length,
     digest: u64,
+}
+
+pub(super) enum Length {
+    Is(Id),
+    /// Deep, and of this height. Its value is seldom needed.
+    Deep(u64),
 }
 
 impl Step {
     /// Stands for the step from a leaf's highest term, which the leaf does not know.
-    pub(super) const NONE: Self = Self { length: Some(Id::ZERO), digest: 0 };
+    pub(super) const NONE: Self = Self { length: Length::Is(Id::ZERO), digest: 0 };
 
     #[inline]
     pub(super) fn between(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
@@ -93,13 +98,16 @@ impl Step {
 
     #[inline]
     fn word(length: u64) -> Self {
-        Self { length: Some(Id::word(length)), digest: length }
+        Self { length: Length::Is(Id::word(length)), digest: length }
     }
 
     fn between_giants(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
         let deep = |as_long: &Id| {
             let low_limb = upper.low_limb().wrapping_sub(lower.low_limb());
-            Self { length: None, digest: mix(Rank::of(as_long).to_bits(), low_limb) }
+            Self {
+                length: Length::Deep(as_long.height()),
+                digest: mix(Rank::of(as_long).to_bits(), low_limb),
+            }
         };
         // So far below, `lower` cannot move the highest digit, which alone decides rank and depth.
         if upper.dwarfs(lower) && is_deep(cx, upper)? {
@@ -118,12 +126,15 @@ impl Step {
                 pos.as_word().unwrap_or(Rank::of(pos).to_bits()),
             )
         });
-        Ok(Self { length: Some(length), digest })
+        Ok(Self { length: Length::Is(length), digest })
     }
 
     #[inline]
     pub(super) fn weight(&self) -> u64 {
-        if self.length.as_ref().and_then(Id::as_word).is_some() { 1 } else { GIANT_WEIGHT }
+        match &self.length {
+            Length::Is(length) if length.as_word().is_some() => 1,
+            _ => GIANT_WEIGHT,
+        }
     }
 }
 
@@ -139,6 +150,11 @@ fn is_deep(cx: &mut Cx, step: &Id) -> Result<bool> {
         exponent = top(cx, &exponent)?;
     }
     Ok(exponent.term_count() > UNMEMOISED_TERMS)
+}
+
+/// Tells whether a leaf is pinned, from the heights of its deep steps from the top: they must climb.
+pub(super) fn is_climbing(heights: &[u64]) -> bool {
+    heights.first() > heights.last() && heights.is_sorted_by(|upper, lower| upper >= lower)
 }
 
 /// The items of a node so far, from its highest.

@@ -6,10 +6,11 @@
 //! on a stretch share its nodes, wherever the stretch lies and whatever its sign.
 //!
 //! A node holds the steps between its items, so a shift moves it for nothing. That fails where the
-//! steps are powers of other long numbers, as in x ← 2^x + x: the positions are in the store already,
-//! and each sum of steps would be a new long number with steps of its own. Such a node is *pinned*. It
+//! steps climb through powers of other long numbers, as in x ← 2^x + x: the positions are in the store
+//! already, and each sum of steps would be a new long number with steps of its own. Such a node is *pinned*. It
 //! holds its positions as they are, and a shift rewrites it.
 
+mod batches;
 mod build;
 mod cut;
 mod gaps;
@@ -19,6 +20,7 @@ mod rows;
 mod subtree;
 mod summands;
 
+pub(super) use batches::{Batch, join};
 pub(super) use build::build;
 pub(super) use gaps::Gaps;
 use node::Node;

@@ -1,7 +1,7 @@
 //! The nodes that are being filled, one on each level, as items come from the top down.
 
 use super::Subtree;
-use super::cut::{CHILD_WEIGHT, Mark, Step, Tally};
+use super::cut::{CHILD_WEIGHT, Length, Mark, Step, Tally, is_climbing};
 use super::node::Header;
 use crate::context::{Cx, price};
 use crate::error::Result;
@@ -26,8 +26,9 @@ impl<T> Default for Row<T> {
 #[derive(Default)]
 pub(super) struct Rows {
     leaf: Row<Term>,
-    /// The steps from each of those terms to the one above, but for the deep ones.
+    /// The steps from each of those terms to the one above, but for the deep ones, and the heights of those.
     steps: Vec<Id>,
+    deep_heights: Vec<u64>,
     /// The subtrees of each level.
     branches: Vec<Row<Subtree>>,
     /// A level whose subtrees are only gathered.
@@ -75,8 +76,9 @@ impl Rows {
         };
         let mark = Mark::of_term(&term.coef, &step, above * term.coef.sign());
         let is_cut = self.leaf.tally.ends_with(mark, step.weight());
-        if let Some(length) = step.length {
-            self.steps.push(length);
+        match step.length {
+            Length::Is(length) => self.steps.push(length),
+            Length::Deep(height) => self.deep_heights.push(height),
         }
         self.leaf.items.push(term);
         if is_cut {
@@ -137,7 +139,7 @@ impl Rows {
             level: 0,
             full_length: is_full_length(&highest.coef, terms.get(1).map(|next| next.coef.sign())),
             closed: end == End::Cut,
-            pinned: self.steps.len() < terms.len(),
+            pinned: is_climbing(&self.deep_heights),
             mark: std::mem::take(&mut self.leaf.tally).mark(),
         };
         let (sign, top) =
@@ -149,6 +151,10 @@ impl Rows {
                 node.term(cx, Place::of(&term.pos).before(&mut last), &term.coef, sign)?;
             }
         } else {
+            if !self.deep_heights.is_empty() {
+                let steps = terms.windows(2).map(|pair| sub(cx, &pair[0].pos, &pair[1].pos));
+                self.steps = steps.collect::<Result<_>>()?;
+            }
             let steps = [Place::Word(0)].into_iter().chain(self.steps.iter().rev().map(Place::of));
             for (term, step) in terms.iter().rev().zip(steps) {
                 node.term(cx, step, &term.coef, sign)?;
@@ -156,6 +162,7 @@ impl Rows {
         }
         terms.clear();
         self.steps.clear();
+        self.deep_heights.clear();
         Ok(Subtree { pos, sign, id: node.intern(cx)? })
     }
 
