@@ -96,8 +96,8 @@ fn recurrence(name: &str, step: fn(Nat) -> Nat) -> Case {
 
 /// One operation on a number of each kind, at ten times the terms.
 fn on_each_kind<T: 'static>(name: &str, work: fn(&Nat) -> T) -> [Case; 4] {
-    let kinds: [(&str, fn(u64) -> Nat); 4] = [
-        ("a ladder", ladder),
+    let kinds = [
+        ("a ladder", ladder as fn(u64) -> Nat),
         ("a set of towers", |count| Nat::from_set(towers(count))),
         ("a polynomial", polynomial),
         ("a set", |count| Nat::from_set(rising(count))),

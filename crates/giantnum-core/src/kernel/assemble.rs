@@ -34,7 +34,7 @@ pub(super) fn assemble_pieces(cx: &mut Cx, pieces: &mut Pieces) -> Result<Id> {
     match terms.last() {
         None => Ok(Id::ZERO),
         Some(highest) if highest.coef.sign() == Sign::Minus => Err(Error::negative()),
-        Some(_) if count == 1 => single_term(cx, terms.remove(0)),
+        Some(_) if count == 1 => single_term(cx, terms.swap_remove(0)),
         Some(_) => pack(cx, terms, None, summarise(terms)),
     }
 }

@@ -48,6 +48,7 @@ impl BitWriter {
         self.children.push(child);
     }
 
+    #[inline]
     pub(super) fn intern(&mut self, cx: &mut Cx) -> Result<Id> {
         cx.spend(price::NODE)?;
         if self.filled > 0 {

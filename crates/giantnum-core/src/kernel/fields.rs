@@ -8,7 +8,8 @@ use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use super::bitstream::{BitReader, BitWriter};
-use super::{Coef, GAP, Sign, Term, naf};
+use super::naf::{self, Digit, MOST_DIGITS};
+use super::{Coef, GAP, Sign, Term};
 use crate::context::Cx;
 use crate::dense::big_from_limbs;
 use crate::error::Result;
@@ -28,7 +29,7 @@ const INLINE_BITS: u64 = 512;
 /// A digit is its sign, whether the next is the highest, and its distance from that.
 const DIGIT_BITS: u32 = 2 + GAP.ilog2();
 
-const MOST_DIGITS: u64 = INLINE_BITS / DIGIT_BITS as u64;
+const _: () = assert!(MOST_DIGITS as u64 * DIGIT_BITS as u64 <= INLINE_BITS);
 
 /// How the magnitude of a coefficient is written. Plus one needs no code, but only a cleared bit.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,26 +125,39 @@ impl BitWriter {
     #[inline]
     fn small(&mut self, sign: Sign, magnitude: u64) {
         let (rest, bits) = (magnitude >> 1, width(magnitude >> 1));
-        let digits = ((magnitude + rest) ^ rest).count_ones() - 1;
-        if digits * DIGIT_BITS < WIDTH_BITS + bits {
-            self.digits(sign, digits.into(), [magnitude].into_iter());
-        } else {
+        let mut marks = (magnitude + rest) ^ rest;
+        let length = (marks.count_ones() - 1) * DIGIT_BITS;
+        if length >= (WIDTH_BITS + bits).min(u64::BITS) {
             self.code(sign, Code::Bits);
             self.put(bits.into(), WIDTH_BITS);
-            self.put(rest, bits);
+            return self.put(rest, bits);
         }
+        let mut fields = 0;
+        for at in (0..length).step_by(DIGIT_BITS as usize) {
+            let place = marks.trailing_zeros();
+            marks &= marks - 1;
+            let (sign, distance) =
+                (Sign::minus_if(rest >> place & 1 == 1), marks.trailing_zeros() - place);
+            fields |= digit_field(sign, distance.into(), at + DIGIT_BITS == length) << at;
+        }
+        self.code(sign, Code::Digits);
+        self.put(fields, length);
     }
 
     #[inline(never)]
     fn wide(&mut self, cx: &mut Cx, sign: Sign, coef: &Coef) -> Result<()> {
         let (bits, magnitude) = (coef.bits(), coef.magnitude());
         // Digits are slower than half-words, so they must save half the room.
-        let most_digits = MOST_DIGITS.min(bits / u64::from(2 * DIGIT_BITS));
-        if bits <= most_digits * GAP
-            && let digits = naf::weight(magnitude.iter_u64_digits())
-            && digits <= most_digits
+        let most = MOST_DIGITS.min((bits / u64::from(2 * DIGIT_BITS)) as usize);
+        if bits <= most as u64 * GAP
+            && let Some(digits) =
+                naf::digits(magnitude.iter_u64_digits(), most, &mut [Digit::default(); _])
         {
-            self.digits(sign, digits - 1, magnitude.iter_u64_digits());
+            self.code(sign, Code::Digits);
+            for (index, &[digit, next]) in digits.array_windows().enumerate() {
+                let is_last = index + 2 == digits.len();
+                self.put(digit_field(digit.sign(), digit.distance_to(next), is_last), DIGIT_BITS);
+            }
         } else if bits <= INLINE_BITS {
             self.code(sign, Code::Bits);
             self.put(0, WIDTH_BITS);
@@ -155,23 +169,11 @@ impl BitWriter {
         }
         Ok(())
     }
+}
 
-    /// Writes the `count` digits below the highest.
-    #[inline(always)]
-    fn digits(&mut self, sign: Sign, mut count: u64, limbs: impl Iterator<Item = u64>) {
-        self.code(sign, Code::Digits);
-        let (mut fields, mut width) = (0, 0);
-        naf::digits(limbs, |sign, distance| {
-            count -= 1;
-            fields |= ((distance - 1) << 2 | u64::from(count == 0) << 1 | u64::from(sign.borrow()))
-                << width;
-            width += DIGIT_BITS;
-            if width + DIGIT_BITS > 63 {
-                self.put(std::mem::take(&mut fields), std::mem::take(&mut width));
-            }
-        });
-        self.put(fields, width);
-    }
+#[inline(always)]
+fn digit_field(sign: Sign, distance: u64, is_last: bool) -> u64 {
+    (distance - 1) << 2 | u64::from(is_last) << 1 | u64::from(sign.borrow())
 }
 
 /// Reads the terms of a node, from the lowest.

@@ -3,7 +3,6 @@
 //! Digit `k` of the NAF of `x` is non-zero exactly when bit `k + 1` of `3x ^ x` is set.
 
 use num_bigint::BigUint;
-use smallvec::SmallVec;
 
 use super::survey::survey;
 use super::{Coef, GAP, Sign};
@@ -29,7 +28,7 @@ pub(crate) fn naf_len(value: &BigUint) -> u64 {
     bits
 }
 
-/// The index of each limb of `3x`, that limb and the one of `x`, but for those inside a long run.
+/// The index of each limb of `x`, that limb and the one of `3x`, but for those inside a long run.
 #[inline(always)]
 fn tripled(limbs: impl Iterator<Item = u64>) -> impl Iterator<Item = (u64, u64, u64)> {
     let mut carry = 0;
@@ -39,39 +38,61 @@ fn tripled(limbs: impl Iterator<Item = u64>) -> impl Iterator<Item = (u64, u64, 
         }
         let triple = 3 * u128::from(limb) + u128::from(carry);
         carry = (triple >> 64) as u64;
-        Some((index, triple as u64, limb))
+        Some((index, limb, triple as u64))
     })
 }
 
-/// How many digits are not zero.
-pub(super) fn weight(limbs: impl Iterator<Item = u64>) -> u64 {
-    tripled(limbs).map(|(_, triple, limb)| u64::from((triple ^ limb).count_ones())).sum()
+/// The most digits that [`digits`] lists.
+pub(super) const MOST_DIGITS: usize = 64;
+
+/// A digit that is not zero: twice a number one above its place, and one more if it is negative.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Digit(u16);
+
+impl Digit {
+    pub(super) fn sign(self) -> Sign {
+        Sign::minus_if(self.0 & 1 == 1)
+    }
+
+    pub(super) fn distance_to(self, higher: Self) -> u64 {
+        u64::from((higher.0 >> 1) - (self.0 >> 1))
+    }
 }
 
-/// Calls `pair` for each digit that is not zero but the highest, from the lowest: with its sign, and
-/// its distance from the next. The value is odd, and has no gap.
+/// Room for [`MOST_DIGITS`], and for those of the limb that passes that.
+pub(super) type Digits = [Digit; MOST_DIGITS + 32];
+
+/// The digits of a block that are not zero, from the lowest, unless there are more than `most`.
 #[inline(always)]
-pub(super) fn digits(limbs: impl Iterator<Item = u64>, mut pair: impl FnMut(Sign, u64)) {
-    let (mut last, mut sign) = (1, Sign::Plus);
-    for (index, triple, limb) in tripled(limbs) {
+pub(super) fn digits(
+    limbs: impl Iterator<Item = u64>,
+    most: usize,
+    room: &mut Digits,
+) -> Option<&[Digit]> {
+    let mut count = 0;
+    for (index, limb, triple) in tripled(limbs) {
         let mut marks = triple ^ limb;
-        if index == 0 {
-            (marks, sign) = (marks & !0b10, Sign::minus_if(limb & 0b10 != 0));
+        let found = marks.count_ones() as usize;
+        // Taken four at a time, needed or not, they seldom cost a wrong branch.
+        for four in room[count..].as_chunks_mut::<4>().0.iter_mut().take(found.div_ceil(4)) {
+            for digit in four {
+                let bit = u64::from(marks.trailing_zeros() % 64);
+                *digit = Digit(((64 * index + bit) << 1) as u16 | (limb >> bit & 1) as u16);
+                marks &= marks.wrapping_sub(1);
+            }
         }
-        while marks != 0 {
-            let bit = marks.trailing_zeros();
-            let place = 64 * index + u64::from(bit);
-            pair(sign, place - last);
-            (last, sign) = (place, Sign::minus_if(limb >> bit & 1 == 1));
-            marks &= marks - 1;
+        count += found;
+        if count > most {
+            return None;
         }
     }
+    Some(&room[..count])
 }
 
 /// Calls `block` with the first and last digit of each block, from the lowest.
 fn blocks(limbs: impl Iterator<Item = u64>, mut block: impl FnMut(u64, u64)) {
     let mut open = None;
-    for (index, triple, limb) in tripled(limbs) {
+    for (index, limb, triple) in tripled(limbs) {
         let digits = triple ^ limb;
         if digits == 0 {
             continue;
@@ -110,6 +131,7 @@ pub(super) fn split(sign: Sign, limbs: &[u64], mut term: impl FnMut(u64, Coef)) 
         let limb = |index: u64| u128::from(limbs.get(index as usize).copied().unwrap_or(0));
         ((limb(bit / 64) | limb(bit / 64 + 1) << 64) >> (bit % 64)) as u64
     };
+    let mut magnitude = Vec::new();
     blocks(limbs.iter().copied(), |first, last| {
         // The bits here are the block in two's complement, less one if the terms below are
         // negative. A block is odd, so setting the lowest bit undoes that.
@@ -119,11 +141,11 @@ pub(super) fn split(sign: Sign, limbs: &[u64], mut term: impl FnMut(u64, Coef)) 
         let top_mask = u64::MAX >> (len.wrapping_neg() % 64);
         let sign = sign * Sign::minus_if(negative);
         if len < 64 {
-            let magnitude = (word_at(first) ^ flip) & top_mask | 1;
-            return term(first, Coef::Small(magnitude as i64).times_sign(sign));
+            let word = (word_at(first) ^ flip) & top_mask | 1;
+            return term(first, Coef::Small(word as i64).times_sign(sign));
         }
-        let mut magnitude: SmallVec<[u64; 16]> =
-            (0..len.div_ceil(64)).map(|index| word_at(first + 64 * index) ^ flip).collect();
+        magnitude.clear();
+        magnitude.extend((0..len.div_ceil(64)).map(|index| word_at(first + 64 * index) ^ flip));
         magnitude[0] |= 1;
         magnitude[(len as usize - 1) / 64] &= top_mask;
         term(first, Coef::from_big(sign, big_from_limbs(&magnitude)));

@@ -13,6 +13,12 @@ impl Id {
     #[inline]
     pub(crate) fn head(&self) -> (Terms, Option<Subtree>) {
         let mut terms = Terms::new();
+        let tree = self.push_head(&mut terms);
+        (terms, tree)
+    }
+
+    #[inline(always)]
+    fn push_head(&self, terms: &mut Terms) -> Option<Subtree> {
         match self.shape() {
             Shape::Word(0) => {}
             Shape::Word(value) => {
@@ -28,10 +34,10 @@ impl Id {
             }
             Shape::Sparse(chunk) => {
                 terms.extend(chunk.terms());
-                return (terms, chunk.link().map(|link| link.subtree()));
+                return chunk.link().map(|link| link.subtree());
             }
         }
-        (terms, None)
+        None
     }
 
     #[inline]
@@ -66,10 +72,14 @@ pub(crate) struct Reader {
 }
 
 impl Reader {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(id: &Id) -> Self {
-        let (terms, tree) = id.head();
-        Self::over(terms, tree)
+        let mut reader = Self { terms: Terms::new(), trees: SmallVec::new() };
+        if let Some(tree) = id.push_head(&mut reader.terms) {
+            reader.trees.push(tree);
+        }
+        reader.terms.reverse();
+        reader
     }
 
     #[inline]

@@ -161,7 +161,8 @@ impl Writer {
         if let Some(tree) = reader.next_subtree(cx, bound)? {
             return self.graft(cx, tree);
         }
-        reader.next(cx)?.map_or(Ok(()), |term| self.push(cx, term))
+        let Some(term) = reader.next(cx)? else { return Ok(()) };
+        self.push(cx, term)
     }
 
     /// Adds the terms of two readers in order. Costs those of the stretches in which both have some,

@@ -37,7 +37,7 @@ fn mix(first: u64, second: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
-#[inline]
+#[inline(always)]
 fn digest_of_magnitude(coef: &Coef) -> u64 {
     match coef {
         Coef::Small(value) => value.unsigned_abs(),
@@ -66,7 +66,7 @@ impl Mark {
     }
 
     /// The mark of a term, from its step to the next and the product of their signs.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of_term(coef: &Coef, step: &Step, signs: Sign) -> Self {
         Self(mix(step.digest, digest_of_magnitude(coef) ^ u64::from(signs.borrow())))
     }
@@ -88,7 +88,7 @@ impl Step {
     /// Stands for the step from a leaf's highest term, which the leaf does not know.
     pub(super) const NONE: Self = Self { length: Length::Is(Id::ZERO), digest: 0 };
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn between(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
         match lower.as_word().zip(upper.as_word()) {
             Some((lower, upper)) => Ok(Self::word(upper - lower)),
@@ -101,6 +101,7 @@ impl Step {
         Self { length: Length::Is(Id::word(length)), digest: length }
     }
 
+    #[inline(never)]
     fn between_giants(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
         let deep = |as_long: &Id| {
             let low_limb = upper.low_limb().wrapping_sub(lower.low_limb());
