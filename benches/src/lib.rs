@@ -29,7 +29,10 @@ impl Contender {
     ) -> Self {
         let operands = std::cell::LazyCell::new(setup);
         let timer = move |rounds| {
-            let (operands, start) = (&*operands, Instant::now());
+            let operands = &*operands;
+            // What the set-up or another contender left there is not this one's to use or to free.
+            giantnum::clear_cache();
+            let start = Instant::now();
             for _ in 0..rounds {
                 black_box(work(black_box(operands)));
             }
@@ -38,15 +41,16 @@ impl Contender {
         Self { name, timer: Box::new(timer) }
     }
 
-    /// The same, with the memo emptied in every round.
+    /// The same, with the memo emptied at the end of every round.
     fn unmemoised<S: 'static, T>(
         name: &'static str,
         setup: impl FnOnce() -> S + 'static,
         work: impl Fn(&S) -> T + 'static,
     ) -> Self {
         Self::new(name, setup, move |operands| {
+            let result = work(operands);
             giantnum::clear_cache();
-            work(operands)
+            result
         })
     }
 

@@ -110,7 +110,7 @@ impl<'a> Chunk<'a> {
     }
 
     /// The terms of a number that has only a few, all with small coefficients.
-    #[inline]
+    #[inline(always)]
     pub(super) fn sketch(self, into: &mut Sketch<'a>) -> Option<usize> {
         let room = into.get_mut(..self.len()).filter(|_| self.link().is_none())?;
         let mut fields = self.terms();
@@ -123,6 +123,7 @@ impl<'a> Chunk<'a> {
 }
 
 /// Interns the chunk of these canonical terms.
+#[inline(always)]
 pub(super) fn pack(
     cx: &mut Cx,
     terms: &[Term],

@@ -79,7 +79,7 @@ fn linked_tops<'a>(a: &'a Id, b: &'a Id) -> Option<(&'a Id, &'a Id)> {
     Some((a.link()?.top, b.link()?.top))
 }
 
-/// Applies `judge` to [`differing_terms`], for numbers that can be sketched, as most positions can.
+/// Applies `judge` to the terms below those that they share at the top, for numbers that can be sketched, as most positions can.
 #[inline]
 fn by_sketches<'a, T>(
     a: &'a Id,
@@ -153,7 +153,8 @@ fn one_level(cx: &mut Cx, a: &Id, b: &Id) -> Result<Verdict> {
     if let Some((x, y)) = linked_tops(a, b).filter(|(x, y)| x != y) {
         return Ok(Verdict::AsOf(x.clone(), y.clone()));
     }
-    let (mut xs, mut ys) = differing_terms(cx, a, b)?;
+    let (mut xs, mut ys) = (a.pieces(), b.pieces());
+    drop_shared_top(cx, &mut xs, &mut ys)?;
     let by_sign =
         |sign| Verdict::Is(if sign == Sign::Plus { Ordering::Greater } else { Ordering::Less });
     let (x, y) = match (xs.terms.pop(), ys.terms.pop()) {
@@ -180,15 +181,14 @@ fn compare_magnitudes(x: &Coef, shift: i64, y: &Coef) -> Ordering {
     })
 }
 
-/// What is left of each number below the terms that the two share at the top. The highest piece of
-/// each is a term.
-fn differing_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<(Pieces, Pieces)> {
-    let (mut xs, mut ys) = (a.pieces(), b.pieces());
+/// Drops the terms that two numbers share at the top. The highest piece left of each is a term.
+#[inline]
+fn drop_shared_top(cx: &mut Cx, xs: &mut Pieces, ys: &mut Pieces) -> Result<()> {
     loop {
         let level = |tree: Option<&Subtree>| tree.map(|tree| tree.header().level);
         let larger = match (xs.top_tree(), ys.top_tree()) {
             (None, None) if xs.terms.is_empty() || xs.terms.last() != ys.terms.last() => {
-                return Ok((xs, ys));
+                return Ok(());
             }
             (None, None) => {
                 drop((xs.terms.pop(), ys.terms.pop()));
@@ -198,8 +198,8 @@ fn differing_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<(Pieces, Pieces)> {
                 drop((xs.pop_tree(), ys.pop_tree()));
                 continue;
             }
-            (x, y) if level(x) >= level(y) => &mut xs,
-            _ => &mut ys,
+            (x, y) if level(x) >= level(y) => &mut *xs,
+            _ => &mut *ys,
         };
         if let Some(tree) = larger.pop_tree() {
             cx.descend(|cx| larger.push_items(cx, &tree))?;
@@ -239,6 +239,7 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
     }
     // A small step does not move the highest digit of a number that has a gap.
     let far = Rank::of(a) != Rank::of(b)
+        || a.term_count().abs_diff(b.term_count()) > NEAR_TERMS
         || matches!((a.shape(), b.shape()), (Shape::Power, Shape::Power))
         || linked_tops(a, b).is_some_and(|(x, y)| x != y);
     if far {
@@ -251,17 +252,20 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
         Some(Apart::Unknown) | None => {}
     }
     // It changes the lowest blocks, and may join them to the next or part them from it.
-    let (xs, ys) = differing_terms(cx, a, b)?;
+    let (mut xs, mut ys) = (a.pieces(), b.pieces());
+    drop_shared_top(cx, &mut xs, &mut ys)?;
     if xs.term_count().max(ys.term_count()) > NEAR_TERMS {
         return Ok(None);
     }
-    let (xs, ys) = (xs.into_terms(cx)?, ys.into_terms(cx)?);
-    let extent = 8 * GAP + xs.iter().chain(&ys).map(|term| term.coef.bits()).sum::<u64>();
+    xs.loosen(cx, usize::MAX)?;
+    ys.loosen(cx, usize::MAX)?;
+    let (xs, ys) = (&mut xs.terms, &mut ys.terms);
+    let extent = 8 * GAP + xs.iter().chain(&*ys).map(|term| term.coef.bits()).sum::<u64>();
     let is_low = |term: &Term| term.pos.as_word().is_some_and(|pos| pos <= extent);
-    if !xs.iter().chain(&ys).all(is_low) {
+    if !xs.iter().chain(&*ys).all(is_low) {
         return Ok(None);
     }
-    let difference: Terms = xs.into_iter().chain(ys.into_iter().map(Term::negated)).collect();
+    let difference: Terms = xs.drain(..).chain(ys.drain(..).map(Term::negated)).collect();
     Ok(from_terms_flat(&difference).to_i64())
 }
 

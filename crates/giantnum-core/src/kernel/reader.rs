@@ -40,11 +40,10 @@ impl Id {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pieces(&self) -> Pieces {
-        let (terms, tree) = self.head();
-        let mut pieces = Pieces::of(terms);
-        if let Some(tree) = tree {
+        let mut pieces = Pieces::default();
+        if let Some(tree) = self.push_head(&mut pieces.terms) {
             pieces.push_tree(tree);
         }
         pieces

@@ -77,11 +77,6 @@ impl Pieces {
         self.terms.len() == terms && self.trees.is_empty()
     }
 
-    pub(in crate::kernel) fn into_terms(mut self, cx: &mut Cx) -> Result<Terms> {
-        self.loosen(cx, usize::MAX)?;
-        Ok(self.terms)
-    }
-
     /// Opens subtrees until the lowest `count` terms are loose.
     pub(in crate::kernel) fn loosen(&mut self, cx: &mut Cx, count: usize) -> Result<()> {
         while self.trees.first().is_some_and(|(below, _)| *below < count) {
