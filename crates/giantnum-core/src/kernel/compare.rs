@@ -239,7 +239,6 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
     }
     // A small step does not move the highest digit of a number that has a gap.
     let far = Rank::of(a) != Rank::of(b)
-        || a.term_count().abs_diff(b.term_count()) > NEAR_TERMS
         || matches!((a.shape(), b.shape()), (Shape::Power, Shape::Power))
         || linked_tops(a, b).is_some_and(|(x, y)| x != y);
     if far {
@@ -250,6 +249,9 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
         Some(Apart::By(difference)) => return Ok(difference.to_i64()),
         Some(Apart::Far) => return Ok(None),
         Some(Apart::Unknown) | None => {}
+    }
+    if a.term_count().abs_diff(b.term_count()) > NEAR_TERMS {
+        return Ok(None);
     }
     // It changes the lowest blocks, and may join them to the next or part them from it.
     let (mut xs, mut ys) = (a.pieces(), b.pieces());
