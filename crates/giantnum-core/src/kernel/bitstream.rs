@@ -2,6 +2,8 @@
 //!
 //! A node can thus be one array of IDs: some cells of its own, the fields, then the children in reverse.
 
+use std::hash::{BuildHasher, Hash, Hasher};
+
 use smallvec::SmallVec;
 
 use crate::context::{Cx, price};
@@ -48,20 +50,21 @@ impl BitWriter {
         self.children.push(child);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn intern(&mut self, cx: &mut Cx) -> Result<Id> {
         cx.spend(price::NODE)?;
         if self.filled > 0 {
             self.cells.push(Id::word(self.pending));
         }
+        while let Some(child) = self.children.pop() {
+            self.cells.push(child);
+        }
+        let mut hasher = HASHER.build_hasher();
+        self.cells.iter().for_each(|cell| cell.hash(&mut hasher));
         let take = |cell: &mut Id| std::mem::replace(cell, Id::ZERO);
-        let mut all = Vec::with_capacity(self.cells.len() + self.children.len());
-        all.extend(self.cells.iter_mut().map(take));
-        all.extend(self.children.iter_mut().rev().map(take));
-        let digest = HASHER.hash_one(&all);
-        let body = Body::Sparse(all.into_boxed_slice());
+        let body = Body::Sparse(self.cells.iter_mut().map(take).collect());
         cx.allocate(body.bytes() as u64)?;
-        Ok(Id::intern(body, digest))
+        Ok(Id::intern(body, hasher.finish()))
     }
 }
 

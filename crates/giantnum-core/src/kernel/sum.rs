@@ -139,18 +139,26 @@ impl Sum {
         })
     }
 
+    /// Empties a sum that is one small block, and returns its offset and coefficient.
+    #[inline]
+    pub(super) fn take_word(&mut self) -> Option<(u64, Coef)> {
+        let zeros = (self.is_narrow() && self.low != 0).then(|| self.low.trailing_zeros())?;
+        let small = i64::try_from(self.low >> zeros).ok()?;
+        self.low = 0;
+        Some((zeros.into(), Coef::Small(small)))
+    }
+
     /// Empties the sum, and calls `term` with the offset and coefficient of each of its blocks.
     pub(crate) fn drain(&mut self, mut term: impl FnMut(u64, Coef)) {
         if !self.is_narrow() {
             return self.settle(|sign, limbs| naf::split(sign, limbs, term));
         }
+        if let Some((at, coef)) = self.take_word() {
+            return term(at, coef);
+        }
         let low = std::mem::take(&mut self.low);
         if low == 0 {
             return;
-        }
-        let zeros = low.trailing_zeros();
-        if let Ok(small) = i64::try_from(low >> zeros) {
-            return term(zeros.into(), Coef::Small(small));
         }
         let magnitude = low.unsigned_abs();
         naf::split(Sign::minus_if(low < 0), &[magnitude as u64, (magnitude >> 64) as u64], term);
