@@ -115,8 +115,7 @@ impl<'a> Chunk<'a> {
         let room = into.get_mut(..self.len()).filter(|_| self.link().is_none())?;
         let mut fields = self.terms();
         for term in room {
-            let (place, Coef::Small(value)) = fields.next_borrowed()? else { return None };
-            *term = (place, value);
+            *term = fields.next_small()?;
         }
         Some(self.len())
     }

@@ -203,18 +203,23 @@ impl<'a> Fields<'a> {
         Self { sign, ..self }
     }
 
-    /// The next term, for which no count is touched.
     #[inline(always)]
-    pub(super) fn next_borrowed(&mut self) -> Option<(Place<'a>, Coef)> {
+    fn place(&mut self) -> Option<Place<'a>> {
         self.left = self.left.checked_sub(1)?;
-        let place = match (self.stream.step(), &mut self.last) {
+        Some(match (self.stream.step(), &mut self.last) {
             (Place::Word(step), Some(last)) => {
                 *last += step;
                 Place::Word(*last)
             }
             (step, _) => step,
-        };
-        Some((place, self.stream.coef().times_sign(self.sign)))
+        })
+    }
+
+    /// The next term as it is written, if its coefficient is small. No count is touched.
+    #[inline(always)]
+    pub(super) fn next_small(&mut self) -> Option<(Place<'a>, i64)> {
+        let place = self.place()?;
+        Some((place, self.stream.small_coef()?))
     }
 }
 
@@ -223,8 +228,8 @@ impl Iterator for Fields<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Term> {
-        let (place, coef) = self.next_borrowed()?;
-        Some(Term { pos: place.to_id(), coef })
+        let pos = self.place()?.to_id();
+        Some(Term { pos, coef: self.stream.coef().times_sign(self.sign) })
     }
 
     #[inline]
@@ -251,18 +256,42 @@ impl<'a> BitReader<'a> {
 
     #[inline(always)]
     fn coef(&mut self) -> Coef {
+        let mut copy = self.clone();
+        if let Some(value) = self.small_coef() {
+            return Coef::Small(value);
+        }
+        // The call is given a copy, so that this reader can stay in registers.
+        let coef = copy.wide_coef();
+        *self = copy;
+        coef
+    }
+
+    /// Gives up part way if the coefficient is wide.
+    #[inline(always)]
+    fn small_coef(&mut self) -> Option<i64> {
         if self.get(1) == 0 {
-            return Coef::ONE;
+            return Some(1);
         }
         let code = self.get(3);
         let magnitude = match CODES[code as usize >> 1] {
-            Code::One => Coef::ONE,
-            Code::Digits => self.digits(),
+            Code::One => 1,
+            Code::Digits => self.small_digits()?,
             Code::Bits => match self.get(WIDTH_BITS) {
-                0 => self.apart(Self::half_words),
-                width => Coef::Small((self.get(width as u32) << 1 | 1) as i64),
+                0 => return None,
+                width => (self.get(width as u32) << 1 | 1) as i64,
             },
-            Code::Child => Coef::stored(self.child()),
+            Code::Child => return None,
+        };
+        Some(if code & 1 == 1 { -magnitude } else { magnitude })
+    }
+
+    #[inline(never)]
+    fn wide_coef(&mut self) -> Coef {
+        let code = self.get(4) >> 1;
+        let magnitude = match CODES[code as usize >> 1] {
+            Code::Digits => self.wide_digits(),
+            Code::Bits => self.half_words(),
+            Code::Child | Code::One => Coef::stored(self.child()),
         };
         magnitude.times_sign(Sign::minus_if(code & 1 == 1))
     }
@@ -274,33 +303,22 @@ impl<'a> BitReader<'a> {
         (field & 1 == 1, field & 0b10 != 0, (field >> 2) + 1)
     }
 
-    /// Reads from a copy, so that this reader can stay in registers.
     #[inline(always)]
-    fn apart(&mut self, read: fn(&mut Self) -> Coef) -> Coef {
-        let mut copy = self.clone();
-        let coef = read(&mut copy);
-        *self = copy;
-        coef
-    }
-
-    #[inline(always)]
-    fn digits(&mut self) -> Coef {
-        let (start, mut value, mut place) = (self.clone(), 0i64, 0);
+    fn small_digits(&mut self) -> Option<i64> {
+        let (mut value, mut place) = (0i64, 0);
         loop {
             let (is_negative, is_last, distance) = self.digit();
             value += if is_negative { -1 << place } else { 1 << place };
             place += distance;
             if place >= 63 {
-                *self = start;
-                return self.apart(Self::wide_digits);
+                return None;
             }
             if is_last {
-                return Coef::Small(value + (1 << place));
+                return Some(value + (1 << place));
             }
         }
     }
 
-    #[inline(never)]
     fn wide_digits(&mut self) -> Coef {
         // `pending` is the sum of the digits so far, less the limbs that are complete.
         let (mut limbs, mut pending, mut place) = (SmallVec::<[u64; 16]>::new(), 0i128, 0);
@@ -319,8 +337,8 @@ impl<'a> BitReader<'a> {
         }
     }
 
-    #[inline(never)]
     fn half_words(&mut self) -> Coef {
+        self.get(WIDTH_BITS);
         let halves: SmallVec<[u32; 16]> =
             (0..self.get(WIDTH_BITS)).map(|_| self.get(32) as u32).collect();
         Coef::from_big(Sign::Plus, BigUint::from_slice(&halves))
