@@ -29,6 +29,8 @@ const INLINE_BITS: u64 = 512;
 /// A digit is its sign, whether the next is the highest, and its distance from that.
 const DIGIT_BITS: u32 = 2 + GAP.ilog2();
 
+/// So many digits are written at once.
+const FIELD_DIGITS: usize = 63 / DIGIT_BITS as usize;
 const _: () = assert!(MOST_DIGITS as u64 * DIGIT_BITS as u64 <= INLINE_BITS);
 
 /// How the magnitude of a coefficient is written. Plus one needs no code, but only a cleared bit.
@@ -150,13 +152,18 @@ impl BitWriter {
         // Digits are slower than half-words, so they must save half the room.
         let most = MOST_DIGITS.min((bits / u64::from(2 * DIGIT_BITS)) as usize);
         if bits <= most as u64 * GAP
-            && let Some(digits) =
-                naf::digits(magnitude.iter_u64_digits(), most, &mut [Digit::default(); _])
+            && let Some(digits) = naf::digits(&magnitude, most, &mut [Digit::default(); _])
         {
             self.code(sign, Code::Digits);
-            for (index, &[digit, next]) in digits.array_windows().enumerate() {
-                let is_last = index + 2 == digits.len();
-                self.put(digit_field(digit.sign(), digit.distance_to(next), is_last), DIGIT_BITS);
+            let pairs = digits.len() - 1;
+            for first in (0..pairs).step_by(FIELD_DIGITS) {
+                let end = pairs.min(first + FIELD_DIGITS);
+                let fields = (first..end).rev().fold(0, |higher, at| {
+                    let (digit, next) = (digits[at], digits[at + 1]);
+                    higher << DIGIT_BITS
+                        | digit_field(digit.sign(), digit.distance_to(next), at + 1 == pairs)
+                });
+                self.put(fields, (end - first) as u32 * DIGIT_BITS);
             }
         } else if bits <= INLINE_BITS {
             self.code(sign, Code::Bits);

@@ -2,6 +2,7 @@
 //!
 //! Digit `k` of the NAF of `x` is non-zero exactly when bit `k + 1` of `3x ^ x` is set.
 
+use multiversion::multiversion;
 use num_bigint::BigUint;
 
 use super::survey::survey;
@@ -63,14 +64,14 @@ impl Digit {
 pub(super) type Digits = [Digit; MOST_DIGITS + 32];
 
 /// The digits of a block that are not zero, from the lowest, unless there are more than `most`.
-#[inline(always)]
-pub(super) fn digits(
-    limbs: impl Iterator<Item = u64>,
+#[multiversion(targets("x86_64+popcnt+bmi1+bmi2"))]
+pub(super) fn digits<'a>(
+    block: &BigUint,
     most: usize,
-    room: &mut Digits,
-) -> Option<&[Digit]> {
+    room: &'a mut Digits,
+) -> Option<&'a [Digit]> {
     let mut count = 0;
-    for (index, limb, triple) in tripled(limbs) {
+    for (index, limb, triple) in tripled(block.iter_u64_digits()) {
         let mut marks = triple ^ limb;
         let found = marks.count_ones() as usize;
         // Taken four at a time, needed or not, they seldom cost a wrong branch.
