@@ -33,16 +33,16 @@ fn run<T>(operation: impl FnOnce(&mut Cx) -> Result<T>) -> Result<T> {
 #[inline(never)]
 fn run_linear(
     (a, b): (&Id, &Id),
-    flat: impl FnOnce(&BigUint, &BigUint) -> Option<BigUint>,
+    flat: impl FnOnce(&BigUint, &BigUint) -> Option<Id>,
     general: impl FnOnce(&mut Cx, &Id, &Id) -> Result<Id>,
 ) -> Result<Id> {
     let is_short = |value: &BigUint| value.iter_u64_digits().len() <= SHORT_LIMBS;
     if let (Some(x), Some(y)) = (a.as_dense(), b.as_dense())
         && is_short(x)
         && is_short(y)
-        && let Some(value) = flat(x, y)
+        && let Some(result) = flat(x, y)
     {
-        return Ok(value.into());
+        return Ok(result);
     }
     run(|cx| general(cx, a, b))
 }
@@ -83,7 +83,7 @@ impl Id {
     pub fn add(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
             Some((a, b)) if a + b < Self::WORD_END => Ok(Self::word(a + b)),
-            _ => run_linear((self, other), |x, y| Some(dense::sum(x, y)), add::add),
+            _ => run_linear((self, other), |x, y| Some(dense::sum(x, y).into()), add::add),
         }
     }
 
@@ -93,7 +93,7 @@ impl Id {
     pub fn sub(&self, other: &Self) -> Result<Self> {
         match self.words(other) {
             Some((a, b)) if a >= b => Ok(Self::word(a - b)),
-            _ => run_linear((self, other), |x, y| (x >= y).then(|| x - y), add::sub),
+            _ => run_linear((self, other), |x, y| (x >= y).then(|| (x - y).into()), add::sub),
         }
     }
 
@@ -186,7 +186,7 @@ impl Id {
             Some((a, b)) => Ok(Self::word(op.apply(a, b))),
             None => run_linear(
                 (self, other),
-                |x, y| Some(op.apply_flat(x, y)),
+                |x, y| Some(op.apply_flat(x, y).into()),
                 |cx, a, b| bitwise::bitwise(cx, op, a, b),
             ),
         }

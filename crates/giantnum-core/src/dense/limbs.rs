@@ -64,17 +64,17 @@ pub(super) fn low_bits(value: &BigUint, bits: u64) -> BigUint {
 /// Returns `a + b`. Where a carry may lengthen a short sum, num-bigint would allocate twice.
 #[inline]
 pub(crate) fn sum(a: &BigUint, b: &BigUint) -> BigUint {
-    const STACK_LIMBS: usize = 16;
+    const ROOMY_LIMBS: usize = 128;
     let (long, short) = if count(a) >= count(b) { (a, b) } else { (b, a) };
-    if count(long) > STACK_LIMBS || !long.bits().is_multiple_of(64) {
+    if count(long) > ROOMY_LIMBS || !long.bits().is_multiple_of(64) {
         return long + short;
     }
-    let (mut limbs, mut addend, mut carry) = ([0; STACK_LIMBS + 1], short.iter_u64_digits(), false);
-    for (place, limb) in limbs.iter_mut().zip(long.iter_u64_digits()) {
-        (*place, carry) = limb.carrying_add(addend.next().unwrap_or(0), carry);
-    }
-    limbs[count(long)] = 1;
-    big_from_limbs(&limbs[..count(long) + usize::from(carry)])
+    // Setting a bit is the one way to ask for room.
+    let mut sum = BigUint::ZERO;
+    sum.set_bit(long.bits(), true);
+    sum.clone_from(long);
+    sum += short;
+    sum
 }
 
 /// Adds to limbs that have room for the sum.

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::context::{Cx, price};
 use crate::error::Result;
-use crate::store::{Body, HASHER, Id};
+use crate::store::{Body, Draft, FEW_CELLS, HASHER, Id};
 
 const CELL_BITS: u32 = 63;
 
@@ -56,15 +56,17 @@ impl BitWriter {
         if self.filled > 0 {
             self.cells.push(Id::word(self.pending));
         }
+        // The readers from the two ends never reach a cell that stands between them.
+        if self.cells.len() + self.children.len() < FEW_CELLS {
+            self.cells.push(Id::ZERO);
+        }
         while let Some(child) = self.children.pop() {
             self.cells.push(child);
         }
         let mut hasher = HASHER.build_hasher();
         self.cells.iter().for_each(|cell| cell.hash(&mut hasher));
-        let take = |cell: &mut Id| std::mem::replace(cell, Id::ZERO);
-        let body = Body::Sparse(self.cells.iter_mut().map(take).collect());
-        cx.allocate(body.bytes() as u64)?;
-        Ok(Id::intern(body, hasher.finish()))
+        cx.allocate(Body::Sparse(&self.cells).bytes() as u64)?;
+        Ok(Id::intern(Draft::Sparse(&mut self.cells), hasher.finish()))
     }
 }
 

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::Sign;
 use super::survey::{digest_share, has_long_run, limbs_from};
-use crate::store::{Body, Id};
+use crate::store::{Draft, Id};
 
 /// A shorter number is copied as quickly.
 const LEAST_LIMBS: usize = 256;
@@ -57,7 +57,7 @@ pub fn edit_in_place(x: &mut Id, edit: Edit) -> bool {
 
 #[inline(never)]
 fn edit_long(x: &mut Id, edit: Edit) -> bool {
-    let Some((Body::Dense(mut value), digest)) = x.take_sole() else { return false };
+    let Some((mut value, digest)) = x.take_sole() else { return false };
     let first = edit.first_limb() as usize;
     let (changed, low) = (first..first + CHANGED_LIMBS, first.saturating_sub(MARGIN));
     let digest = digest.wrapping_sub(digest_share(&value, changed.clone()));
@@ -65,6 +65,6 @@ fn edit_long(x: &mut Id, edit: Edit) -> bool {
     let digest = digest.wrapping_add(digest_share(&value, changed.clone()));
     let may_split = has_long_run(limbs_from(&value, low).take(changed.end + MARGIN - low))
         || limbs_from(&value, changed.end).next().is_none_or(|limb| ALTERNATING.contains(&limb));
-    *x = if may_split { value.into() } else { Id::intern(Body::Dense(value), digest) };
+    *x = if may_split { value.into() } else { Id::intern(Draft::Dense(&mut value), digest) };
     true
 }

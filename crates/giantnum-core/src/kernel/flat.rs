@@ -11,8 +11,7 @@ use super::survey::survey;
 use super::{Coef, GAP, Reader, Sign, Sum, TERM_BYTES, Term, Terms, assemble, naf, single_term};
 use crate::context::{Cx, price};
 use crate::error::{Limit, Result};
-use crate::store::Body;
-use crate::store::Id;
+use crate::store::{Draft, Id};
 
 /// The canonical terms of `sign × value`.
 pub(crate) fn terms_of_big(cx: &mut Cx, sign: Sign, value: &BigUint) -> Result<Terms> {
@@ -26,20 +25,18 @@ pub(crate) fn terms_of_big(cx: &mut Cx, sign: Sign, value: &BigUint) -> Result<T
 }
 
 impl Id {
-    /// Interns a value that needs no terms, or gives it back.
-    #[inline]
-    pub(crate) fn try_dense(value: BigUint) -> std::result::Result<Self, BigUint> {
+    /// Interns a value that needs no terms, and may empty it. Any other is left as it is.
+    #[inline(never)]
+    fn try_dense(value: &mut BigUint) -> Option<Self> {
         let mut limbs = value.iter_u64_digits();
         match (limbs.next().unwrap_or(0), limbs.len()) {
-            (low @ ..Self::WORD_END, 0) => return Ok(Self::word(low)),
-            (0, _) | (Self::WORD_END, 0) => return Err(value),
+            (low @ ..Self::WORD_END, 0) => return Some(Self::word(low)),
+            (0, _) | (Self::WORD_END, 0) => return None,
             _ => {}
         }
-        let survey = survey(&value);
-        if survey.has_long_run && naf::is_split(&value) {
-            return Err(value);
-        }
-        Ok(Self::intern(Body::Dense(value), survey.digest))
+        let survey = survey(value);
+        let is_block = !(survey.has_long_run && naf::is_split(value));
+        is_block.then(|| Self::intern(Draft::Dense(value), survey.digest))
     }
 
     /// The value, if it is kept flat.
@@ -68,14 +65,14 @@ pub(crate) fn from_big(cx: &mut Cx, value: BigUint) -> Result<Id> {
 pub(crate) fn from_edited(cx: &mut Cx, value: BigUint, operand_bits: u64) -> Result<Id> {
     let bits = value.bits();
     let (limbs, room) = (bits.div_ceil(64), operand_bits.div_ceil(64));
-    let value = if limbs < TRIMMED_LIMBS || (room - room / 16..=room).contains(&limbs) {
+    let mut value = if limbs < TRIMMED_LIMBS || (room - room / 16..=room).contains(&limbs) {
         value
     } else {
         value.clone()
     };
     cx.spend(price::DENSE_VALUE + bits / 128)?;
     cx.check(Limit::Memory, bits / 8)?;
-    Id::try_dense(value).or_else(|value| from_gapped(cx, value))
+    Id::try_dense(&mut value).map_or_else(|| from_gapped(cx, value), Ok)
 }
 
 fn from_gapped(cx: &mut Cx, value: BigUint) -> Result<Id> {
@@ -141,8 +138,12 @@ impl From<u128> for Id {
 
 impl From<BigUint> for Id {
     #[inline]
-    fn from(value: BigUint) -> Self {
-        Self::try_dense(value).unwrap_or_else(|value| Cx::unlimited(|cx| from_gapped(cx, value)))
+    fn from(mut value: BigUint) -> Self {
+        #[inline(never)]
+        fn gapped(value: &mut BigUint) -> Id {
+            Cx::unlimited(|cx| from_gapped(cx, std::mem::take(value)))
+        }
+        Self::try_dense(&mut value).unwrap_or_else(|| gapped(&mut value))
     }
 }
 

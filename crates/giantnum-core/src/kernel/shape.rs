@@ -15,7 +15,7 @@ pub(super) enum Shape<'a> {
 }
 
 impl Id {
-    #[inline]
+    #[inline(always)]
     pub(super) fn shape(&self) -> Shape<'_> {
         if let Some(value) = self.as_word() {
             return Shape::Word(value);

@@ -3,19 +3,18 @@
 //! Every dense result takes this pass, so it has to cost about as much as an addition. Its loop
 //! has no branch and no chain of multiplications, which lets the compiler use vector instructions.
 
-use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
 use std::sync::LazyLock;
 
 use multiversion::multiversion;
 use num_bigint::{BigUint, U64Digits};
 
-use crate::store::HASHER;
+use crate::store::{DIGEST_BITS, HASHER};
 
 /// Limbs are taken this many at a time, each with its own key.
 const STRIDE: usize = 128;
 
-/// A number of at most this many limbs is taken limb by limb.
+/// A number of at most this many limbs is not worth the call that picks those instructions.
 const SHORT: usize = 7;
 
 static KEYS: LazyLock<[u64; STRIDE]> =
@@ -48,6 +47,7 @@ fn scan(limbs: impl Iterator<Item = u64>, keys: &[u64; STRIDE]) -> (u64, u64) {
 }
 
 /// Tells whether 64 bits in a row are equal, up to the number's highest set bit.
+#[inline(never)]
 pub(super) fn has_long_run(limbs: impl Iterator<Item = u64>) -> bool {
     let (mut run, mut fill) = (0, 0);
     limbs.into_iter().any(|limb| {
@@ -58,16 +58,15 @@ pub(super) fn has_long_run(limbs: impl Iterator<Item = u64>) -> bool {
     })
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn survey(value: &BigUint) -> Survey {
-    if value.iter_u64_digits().len() > SHORT {
-        return survey_long(value);
+    match value.iter_u64_digits().len() {
+        ..=SHORT => survey_stride(value, 0),
+        _ => survey_long(value),
     }
-    let mut hasher = HASHER.build_hasher();
-    value.iter_u64_digits().for_each(|limb| hasher.write_u64(limb));
-    Survey { digest: hasher.finish(), has_long_run: has_long_run(value.iter_u64_digits()) }
 }
 
+#[inline(always)]
 pub(super) fn limbs_from(value: &BigUint, start: usize) -> U64Digits<'_> {
     let mut limbs = value.iter_u64_digits();
     if start > 0 {
@@ -77,37 +76,44 @@ pub(super) fn limbs_from(value: &BigUint, start: usize) -> U64Digits<'_> {
 }
 
 /// What one stride adds to a long number's digest. It is a sum, so that a stride can be replaced in
-/// it, and has only the upper half, which is all that the store keeps.
+/// it, and has only the upper bits, which are all that the store keeps.
 #[inline(always)]
-fn stride_digest(start: usize, sum: u64) -> u64 {
-    HASHER.hash_one((start, sum)) << 32
+fn stride_digest(start: usize, sum: u64, keys: &[u64; STRIDE]) -> u64 {
+    let product = u128::from(sum ^ keys[0]) * u128::from(start as u64 ^ keys[1]);
+    (product as u64 ^ (product >> 64) as u64) & u64::MAX << (u64::BITS - DIGEST_BITS)
 }
 
 /// What the strides that hold these limbs add to the digest of a long number.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 pub(super) fn digest_share(value: &BigUint, limbs: Range<usize>) -> u64 {
-    let mut digest = 0u64;
+    let (keys, mut digest) = (&*KEYS, 0u64);
     for start in (limbs.start / STRIDE * STRIDE..limbs.end).step_by(STRIDE) {
-        digest = digest.wrapping_add(stride_digest(start, scan(limbs_from(value, start), &KEYS).0));
+        let sum = scan(limbs_from(value, start), keys).0;
+        digest = digest.wrapping_add(stride_digest(start, sum, keys));
     }
     digest
 }
 
+#[inline(always)]
+fn survey_stride(value: &BigUint, start: usize) -> Survey {
+    let (keys, limbs) = (&*KEYS, limbs_from(value, start));
+    // The zeros above the highest bit are no run.
+    let is_half_empty = limbs.len() <= STRIDE
+        && value.iter_u64_digits().next_back().is_some_and(|top| top >> 32 == 0);
+    let (sum, uniform) = scan(limbs, keys);
+    // Any 64 equal bits cover a whole half of a limb.
+    let has_long_run = uniform != u64::from(is_half_empty) << 32
+        && has_long_run(limbs_from(value, start.saturating_sub(1)).take(STRIDE + 2));
+    Survey { digest: stride_digest(start, sum, keys), has_long_run }
+}
+
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn survey_long(value: &BigUint) -> Survey {
-    let len = value.iter_u64_digits().len();
-    let from = |start: usize| limbs_from(value, start);
-    let (keys, mut digest) = (&*KEYS, 0u64);
-    // The zeros above the highest bit are no run, so the top limb has a test of its own.
-    let of_top = value.iter_u64_digits().next_back().map_or(0, uniform_halves);
-    let mut has_run = of_top != 0 && has_long_run(from(len - 2));
-    for start in (0..len).step_by(STRIDE) {
-        let (sum, uniform) = scan(from(start), keys);
-        digest = digest.wrapping_add(stride_digest(start, sum));
-        // Any 64 equal bits cover a whole half of a limb.
-        if !has_run && uniform != if len <= start + STRIDE { of_top } else { 0 } {
-            has_run = has_long_run(from(start.saturating_sub(1)).take(STRIDE + 2));
-        }
+    let mut whole = survey_stride(value, 0);
+    for start in (STRIDE..value.iter_u64_digits().len()).step_by(STRIDE) {
+        let stride = survey_stride(value, start);
+        whole.digest = whole.digest.wrapping_add(stride.digest);
+        whole.has_long_run |= stride.has_long_run;
     }
-    Survey { digest, has_long_run: has_run }
+    whole
 }

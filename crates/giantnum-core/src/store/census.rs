@@ -6,8 +6,9 @@ use super::{Body, Id};
 
 type Addresses = HashSet<usize, ahash::RandomState>;
 
-fn address(body: &Body) -> usize {
-    std::ptr::from_ref(body).addr()
+/// The address and the body of the node that an ID keeps alive.
+fn node(id: &Id) -> Option<(usize, Body<'_>)> {
+    Some((id.slot()?.addr().get(), id.body()?))
 }
 
 /// The nodes that would be freed if some handles were dropped. It goes by address, and other threads
@@ -26,13 +27,13 @@ impl Orphans {
         for handle in handles {
             pending.push(handle);
             while let Some(id) = pending.pop() {
-                let Some(body) = id.body() else { continue };
+                let Some((address, body)) = node(id) else { continue };
                 let is_last = id.holders() == 1 || {
-                    let count = dropped.entry(address(body)).or_default();
+                    let count = dropped.entry(address).or_default();
                     *count += 1;
                     *count == id.holders()
                 };
-                if is_last && orphans.nodes.insert(address(body)) {
+                if is_last && orphans.nodes.insert(address) {
                     orphans.bytes += body.bytes();
                     pending.extend(body.children());
                 }
@@ -42,7 +43,7 @@ impl Orphans {
     }
 
     pub(crate) fn contains(&self, id: &Id) -> bool {
-        id.body().is_some_and(|body| self.nodes.contains(&address(body)))
+        id.slot().is_some_and(|slot| self.nodes.contains(&slot.addr().get()))
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -55,11 +56,11 @@ impl Id {
     #[doc = example!(ids "assert_eq!(Id::stored_bytes([&n(42)]), 0);")]
     pub fn stored_bytes<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> usize {
         let (mut seen, mut bytes) = (Addresses::default(), 0);
-        let mut pending: Vec<&Body> = numbers.into_iter().filter_map(Id::body).collect();
-        while let Some(body) = pending.pop() {
-            if seen.insert(address(body)) {
+        let mut pending: Vec<_> = numbers.into_iter().filter_map(node).collect();
+        while let Some((address, body)) = pending.pop() {
+            if seen.insert(address) {
                 bytes += body.bytes();
-                pending.extend(body.children().iter().filter_map(Id::body));
+                pending.extend(body.children().iter().filter_map(node));
             }
         }
         bytes

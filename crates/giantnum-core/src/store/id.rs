@@ -11,8 +11,11 @@
 use std::fmt;
 use std::ptr::NonNull;
 
-use super::Body;
-use super::shard::{self, Slot};
+use num_bigint::BigUint;
+use smallvec::SmallVec;
+
+use super::slot::{Remains, Slot};
+use super::{Body, Draft, shard};
 
 const WORD_TAG: u64 = 0b00001;
 const ONE_TWO: u64 = 0b00010;
@@ -54,19 +57,20 @@ impl Id {
     }
 
     /// Returns the one node with this body. `digest` must be a function of the body.
-    #[inline]
-    pub(crate) fn intern(body: Body, digest: u64) -> Self {
-        Self(shard::intern(body, digest).as_ptr().expose_provenance() as u64)
+    #[inline(always)]
+    pub(crate) fn intern(draft: Draft<'_>, digest: u64) -> Self {
+        Self(shard::intern(draft, digest).as_ptr().expose_provenance() as u64)
     }
 
-    /// Returns a node with this digest that passes the test, which must not drop any ID.
+    /// Returns a record with this digest that passes the test, which must not drop any ID.
     #[inline]
-    pub(crate) fn find(digest: u64, is_wanted: impl Fn(&Body) -> bool) -> Option<Self> {
-        shard::find(digest, is_wanted).map(|slot| Self(slot.as_ptr().expose_provenance() as u64))
+    pub(crate) fn find_record(digest: u64, is_wanted: impl Fn(&[Self]) -> bool) -> Option<Self> {
+        let slot = shard::find_record(digest, |body| is_wanted(body.children()))?;
+        Some(Self(slot.as_ptr().expose_provenance() as u64))
     }
 
     #[inline]
-    fn slot(&self) -> Option<NonNull<Slot>> {
+    pub(super) fn slot(&self) -> Option<NonNull<Slot>> {
         if self.0 & (WORD_TAG | INLINE_BASE) != 0 {
             return None;
         }
@@ -74,8 +78,8 @@ impl Id {
     }
 
     /// The node that this ID keeps alive: its own, or the one under its twos.
-    #[inline]
-    pub(crate) fn body(&self) -> Option<&Body> {
+    #[inline(always)]
+    pub(crate) fn body(&self) -> Option<Body<'_>> {
         // SAFETY: `self` owns a count of the slot, and outlives the borrow.
         self.slot().map(|slot| unsafe { shard::body(slot) })
     }
@@ -140,34 +144,47 @@ impl Id {
         exponent
     }
 
-    /// If this is its node's only handle: frees the node, leaves zero here, and returns the body and a
-    /// digest that interns it in the same place.
-    pub(crate) fn take_sole(&mut self) -> Option<(Body, u64)> {
+    /// If this is the only handle of a dense node: frees the node, leaves zero here, and returns its
+    /// value and a digest that interns that in the same place.
+    pub(crate) fn take_sole(&mut self) -> Option<(BigUint, u64)> {
+        let slot = self.slot().filter(|_| self.0 & TWOS == 0)?;
+        let Some(Body::Dense(_)) = self.body() else { return None };
         // SAFETY: `self` owns a count, and stops being a handle if that is given up.
-        let taken = unsafe { shard::take_sole(self.slot()?) }?;
+        let (remains, digest) = unsafe { shard::take_sole(slot) }?;
         std::mem::forget(std::mem::replace(self, Self::ZERO));
-        Some(taken)
+        let Remains::Dense(value) = remains else { unreachable!("a node keeps its kind") };
+        Some((value, digest))
     }
 
-    /// Gives up this handle, and returns the node's body if it was the last.
-    fn release(self) -> Option<Body> {
+    /// Gives up this handle, or returns its slot with its count if that seems to be the last.
+    #[inline(always)]
+    fn into_last(self) -> Option<NonNull<Slot>> {
         let slot = std::mem::ManuallyDrop::new(self).slot()?;
         // SAFETY: `self` owned a count, and is not dropped or used again.
-        unsafe { shard::release(slot) }
+        (!unsafe { shard::release_shared(slot) }).then_some(slot)
     }
 }
 
-/// Frees a body and all that only it reached. No lock is held, and the stack does not grow.
+/// Gives up a count, and frees all that only it reached. No lock is held, and the stack does not grow.
+///
+/// # Safety
+/// The caller owns a count of the slot, and does not use it again.
 #[inline(never)]
-fn free(body: Body) {
-    let mut pending = Vec::new();
-    let mut next = Some(body);
-    while let Some(body) = next.take().or_else(|| pending.pop()) {
-        if let Body::Sparse(cells) | Body::Record(cells) = body {
-            for child in cells.into_iter().filter_map(Id::release) {
-                pending.extend(next.replace(child));
+unsafe fn free(slot: NonNull<Slot>) {
+    let (mut next, mut pending) = (Some(slot), SmallVec::<[_; 8]>::new());
+    while let Some(slot) = next {
+        // SAFETY: each of these slots came with a count.
+        match unsafe { shard::release(slot) } {
+            Some(Remains::Few(cells)) => {
+                cells.into_iter().filter_map(Id::into_last).for_each(|last| pending.push(last));
             }
+            Some(Remains::Many(cells)) => {
+                cells.into_iter().filter_map(Id::into_last).for_each(|last| pending.push(last));
+            }
+            Some(Remains::Dense(value)) => drop(value),
+            None => {}
         }
+        next = pending.pop();
     }
 }
 
@@ -187,8 +204,9 @@ impl Drop for Id {
     fn drop(&mut self) {
         #[inline(never)]
         fn drop_node(raw: u64) {
-            if let Some(body @ (Body::Sparse(_) | Body::Record(_))) = Id(raw).release() {
-                free(body);
+            if let Some(slot) = Id(raw).into_last() {
+                // SAFETY: the slot comes with the count of the handle that is being dropped.
+                unsafe { free(slot) };
             }
         }
         if self.0 & (WORD_TAG | INLINE_BASE) == 0 {

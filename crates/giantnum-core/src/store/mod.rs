@@ -11,6 +11,8 @@ mod fork;
 mod id;
 #[allow(unsafe_code)]
 mod shard;
+#[allow(unsafe_code)]
+mod slot;
 
 use std::sync::LazyLock;
 
@@ -19,6 +21,7 @@ use num_bigint::BigUint;
 pub(crate) use census::Orphans;
 pub use id::Id;
 pub(crate) use shard::{interned_bytes, totals};
+pub(crate) use slot::DIGEST_BITS;
 
 /// The keys of the unique tables and the memo, drawn once for each process.
 ///
@@ -29,35 +32,59 @@ pub(crate) static HASHER: LazyLock<ahash::RandomState> = LazyLock::new(|| {
     ahash::RandomState::new()
 });
 
+/// A sparse body of just so many cells is kept inside its slot.
+pub(crate) const FEW_CELLS: usize = 3;
+
 /// What a node holds.
-#[derive(PartialEq, Eq)]
-pub(crate) enum Body {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Body<'a> {
     /// A number with no long run.
-    Dense(BigUint),
+    Dense(&'a BigUint),
     /// Words and children, whose meaning is the kernel's.
-    Sparse(Box<[Id]>),
+    Sparse(&'a [Id]),
     /// Words and children that are not a natural number, and that the kernel never sees.
-    Record(Box<[Id]>),
+    Record(&'a [Id]),
 }
 
-impl Body {
+/// A body to intern. It is emptied if it makes a new node.
+pub(crate) enum Draft<'a> {
+    Dense(&'a mut BigUint),
+    Sparse(&'a mut [Id]),
+    Record(&'a mut [Id]),
+}
+
+impl Draft<'_> {
+    #[inline(always)]
+    fn body(&self) -> Body<'_> {
+        match self {
+            Self::Dense(value) => Body::Dense(value),
+            Self::Sparse(cells) => Body::Sparse(cells),
+            Self::Record(cells) => Body::Record(cells),
+        }
+    }
+}
+
+impl<'a> Body<'a> {
     /// The cells, some of which may be children.
-    fn children(&self) -> &[Id] {
+    fn children(self) -> &'a [Id] {
         match self {
             Self::Dense(_) => &[],
             Self::Sparse(cells) | Self::Record(cells) => cells,
         }
     }
 
-    fn heap_bytes(&self) -> usize {
+    #[inline(always)]
+    fn heap_bytes(self) -> usize {
         8 * match self {
             Self::Dense(value) => value.iter_u64_digits().len(),
+            Self::Sparse(cells) if cells.len() == FEW_CELLS => 0,
             Self::Sparse(cells) | Self::Record(cells) => cells.len(),
         }
     }
 
     /// The bytes of the node: its slot, its table entry and what it points to.
-    pub(crate) fn bytes(&self) -> usize {
+    #[inline(always)]
+    pub(crate) fn bytes(self) -> usize {
         shard::NODE_BYTES + self.heap_bytes()
     }
 }

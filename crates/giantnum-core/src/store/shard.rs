@@ -11,7 +11,8 @@ use hashbrown::HashTable;
 use spin::mutex::{SpinMutex, SpinMutexGuard};
 use typed_arena::Arena;
 
-use super::Body;
+use super::slot::{Content, Key, Remains, Slot};
+use super::{Body, Draft};
 
 const SHARD_BITS: u32 = 6;
 /// A count that reaches this sticks, and its node is never freed. It cannot wrap.
@@ -23,21 +24,6 @@ const TRIM_FLOOR: usize = 256;
 
 /// A slot and its table entry.
 pub(super) const NODE_BYTES: usize = size_of::<Slot>() + size_of::<usize>() + 1;
-
-#[repr(align(32))]
-pub(super) struct Slot {
-    count: AtomicU32,
-    hash: u32,
-    content: Content,
-}
-
-enum Content {
-    /// On the free list, before the given slot.
-    Vacant(Option<NonNull<Slot>>),
-    Live(Body),
-}
-
-const _: () = assert!(size_of::<Slot>() == 32);
 
 /// An arena with all its slots handed out, reached only through `slots`.
 struct Block {
@@ -84,8 +70,8 @@ pub(crate) fn interned_bytes() -> usize {
 }
 
 #[inline]
-fn lock(hash: u32) -> SpinMutexGuard<'static, Shard> {
-    SHARDS[(hash >> (32 - SHARD_BITS)) as usize].0.lock()
+fn lock(key: Key) -> SpinMutexGuard<'static, Shard> {
+    SHARDS[(key.digest() >> (u64::BITS - SHARD_BITS)) as usize].0.lock()
 }
 
 /// Takes every shard's lock, and keeps them until [`unlock_all`].
@@ -102,54 +88,63 @@ pub(super) unsafe fn unlock_all() {
     SHARDS.iter().for_each(|shard| unsafe { shard.0.force_unlock() });
 }
 
-/// hashbrown takes the bucket from the low bits and a tag from the top seven.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) | u64::from(hash) << (32 + SHARD_BITS)
-}
-
 /// The hash of a slot that is in a locked shard's table.
 #[inline]
 fn hash_in_table(slot: &NonNull<Slot>) -> u64 {
-    // SAFETY: a slot in the table is live, and its hash does not change while it is.
-    spread(unsafe { (*slot.as_ptr()).hash })
+    // SAFETY: a slot in the table is live.
+    unsafe { key(*slot) }.table_hash()
 }
 
 /// Returns the slot with this body, made if there is none, with one count for the caller.
-#[inline]
-pub(super) fn intern(new: Body, digest: u64) -> NonNull<Slot> {
-    let hash = (digest >> 32) as u32;
-    let mut shard = lock(hash);
-    if let Some(slot) = shard.retained(hash, |body| *body == new) {
-        // `new` holds children, whose release may need this lock.
-        drop(shard);
+#[inline(always)]
+pub(super) fn intern(draft: Draft<'_>, digest: u64) -> NonNull<Slot> {
+    let new = draft.body();
+    let key = Key::of(new, digest);
+    let mut shard = lock(key);
+    if let Some(slot) = shard.retained(key, |body| body == new) {
         return slot;
     }
     let slot = shard.vacant_slot();
     shard.content_bytes += new.heap_bytes();
     INTERNED.set(INTERNED.get().wrapping_add(new.bytes()));
     // SAFETY: the slot came off the free list, so nothing refers to it and it owns nothing.
-    unsafe { slot.write(Slot { count: AtomicU32::new(1), hash, content: Content::Live(new) }) };
-    shard.table.insert_unique(spread(hash), slot, hash_in_table);
+    unsafe { slot.write(Slot::holding(draft, digest)) };
+    shard.table.insert_unique(key.table_hash(), slot, hash_in_table);
     slot
 }
 
-/// Returns a slot whose body has this digest and passes the test, with one count for the caller.
+/// Returns a record that has this digest and passes the test, with one count for the caller.
 #[inline]
-pub(super) fn find(digest: u64, is_wanted: impl Fn(&Body) -> bool) -> Option<NonNull<Slot>> {
-    let hash = (digest >> 32) as u32;
-    lock(hash).retained(hash, is_wanted)
+pub(super) fn find_record(
+    digest: u64,
+    is_wanted: impl Fn(Body<'_>) -> bool,
+) -> Option<NonNull<Slot>> {
+    let key = Key::of(Body::Record(&[]), digest);
+    lock(key).retained(key, is_wanted)
+}
+
+/// # Safety
+/// The slot is live.
+#[inline(always)]
+unsafe fn key(slot: NonNull<Slot>) -> Key {
+    // SAFETY: the key of a live slot is never written.
+    unsafe { (*slot.as_ptr()).key }
+}
+
+/// # Safety
+/// The slot's arena must stay for `'a`, and the slot must not be filled anew meanwhile.
+#[inline(always)]
+unsafe fn count<'a>(slot: NonNull<Slot>) -> &'a AtomicU32 {
+    // SAFETY: by the contract, the count is reached only atomically.
+    unsafe { &(*slot.as_ptr()).count }
 }
 
 /// # Safety
 /// The slot must stay live for `'a`.
-#[inline]
-pub(super) unsafe fn body<'a>(slot: NonNull<Slot>) -> &'a Body {
+#[inline(always)]
+pub(super) unsafe fn body<'a>(slot: NonNull<Slot>) -> Body<'a> {
     // SAFETY: the content of a live slot is never written.
-    match unsafe { &(*slot.as_ptr()).content } {
-        Content::Live(body) => body,
-        Content::Vacant(_) => unreachable!("a counted slot is live"),
-    }
+    unsafe { (*slot.as_ptr()).content.body(key(slot)) }
 }
 
 /// # Safety
@@ -157,7 +152,7 @@ pub(super) unsafe fn body<'a>(slot: NonNull<Slot>) -> &'a Body {
 #[inline]
 pub(super) unsafe fn retain(slot: NonNull<Slot>) {
     // SAFETY: the slot is live, by the contract.
-    let count = unsafe { &(*slot.as_ptr()).count };
+    let count = unsafe { count(slot) };
     if count.fetch_add(1, Ordering::Relaxed) >= IMMORTAL {
         count.store(IMMORTAL + IMMORTAL / 2, Ordering::Relaxed);
     }
@@ -168,28 +163,36 @@ pub(super) unsafe fn retain(slot: NonNull<Slot>) {
 #[inline]
 pub(super) unsafe fn holders(slot: NonNull<Slot>) -> u32 {
     // SAFETY: the slot is live, by the contract.
-    unsafe { &(*slot.as_ptr()).count }.load(Ordering::Relaxed)
+    unsafe { count(slot) }.load(Ordering::Relaxed)
 }
 
-/// Gives up one count, and returns the body if it was the last.
+/// Gives up one count and returns true, unless it seems to be the last.
 ///
 /// # Safety
-/// The caller owns a count of the slot, and does not use it again.
-#[inline]
-pub(super) unsafe fn release(slot: NonNull<Slot>) -> Option<Body> {
+/// The caller owns a count of the slot, and does not use it again if this returns true.
+#[inline(always)]
+pub(super) unsafe fn release_shared(slot: NonNull<Slot>) -> bool {
     // SAFETY: the caller's count keeps the slot live until it is given up below.
-    let (count, hash) = unsafe { (&(*slot.as_ptr()).count, (*slot.as_ptr()).hash) };
+    let count = unsafe { count(slot) };
     let mut seen = count.load(Ordering::Relaxed);
-    while seen > 1 {
-        if seen >= IMMORTAL {
-            return None;
-        }
+    while (2..IMMORTAL).contains(&seen) {
         match count.compare_exchange_weak(seen, seen - 1, Ordering::Release, Ordering::Relaxed) {
-            Ok(_) => return None,
+            Ok(_) => return true,
             Err(now) => seen = now,
         }
     }
-    let mut shard = lock(hash);
+    seen >= IMMORTAL
+}
+
+/// Gives up one count under the lock, and returns what the node held if that was the last.
+///
+/// # Safety
+/// The caller owns a count of the slot, and does not use it again.
+#[inline(always)]
+pub(super) unsafe fn release(slot: NonNull<Slot>) -> Option<Remains> {
+    // SAFETY: the caller's count keeps the slot live until it is given up below.
+    let (count, key) = unsafe { (count(slot), key(slot)) };
+    let mut shard = lock(key);
     // Another thread may have interned the same value since the count was read.
     if count.load(Ordering::Acquire) > 1 && count.fetch_sub(1, Ordering::AcqRel) > 1 {
         return None;
@@ -198,17 +201,16 @@ pub(super) unsafe fn release(slot: NonNull<Slot>) -> Option<Body> {
     Some(unsafe { shard.vacate(slot) })
 }
 
-/// Gives up one count if it is the last, and returns the body and the upper half of its digest.
+/// Gives up one count if it is the last, and returns what the node held and a digest for its key.
 ///
 /// # Safety
 /// The caller owns a count of the slot, and does not use it again if this returns a body.
-pub(super) unsafe fn take_sole(slot: NonNull<Slot>) -> Option<(Body, u64)> {
+pub(super) unsafe fn take_sole(slot: NonNull<Slot>) -> Option<(Remains, u64)> {
     // SAFETY: the caller's count keeps the slot live until it is given up below.
-    let (count, hash) = unsafe { (&(*slot.as_ptr()).count, (*slot.as_ptr()).hash) };
-    let mut shard = lock(hash);
+    let (count, key) = unsafe { (count(slot), key(slot)) };
+    let mut shard = lock(key);
     // SAFETY: the count is the caller's alone, as an acquiring read has shown under the lock.
-    (count.load(Ordering::Acquire) == 1)
-        .then(|| (unsafe { shard.vacate(slot) }, u64::from(hash) << 32))
+    (count.load(Ordering::Acquire) == 1).then(|| (unsafe { shard.vacate(slot) }, key.digest()))
 }
 
 impl Block {
@@ -219,71 +221,63 @@ impl Block {
 
     /// The slots that hold no node. The shard must be locked.
     fn vacancies(&self) -> impl Iterator<Item = NonNull<Slot>> + '_ {
-        // SAFETY: the arena is alive, and content changes only under the lock.
-        self.each()
-            .rev()
-            .filter(|slot| matches!(unsafe { &(*slot.as_ptr()).content }, Content::Vacant(_)))
+        // SAFETY: the arena is alive, and a count leaves or reaches zero only under the lock.
+        self.each().rev().filter(|slot| unsafe { count(*slot) }.load(Ordering::Relaxed) == 0)
     }
 
     /// Puts the vacant slots, which must be on no list, before `free`.
     fn thread_onto(&self, free: &mut Option<NonNull<Slot>>) {
         for slot in self.vacancies() {
             // SAFETY: nothing refers to a vacant slot, and the shard is locked.
-            unsafe { (*slot.as_ptr()).content = Content::Vacant(free.replace(slot)) };
+            unsafe { (*slot.as_ptr()).content = Content { next: free.replace(slot) } };
         }
     }
 }
 
 impl Shard {
-    /// Moves a slot from the table to the free list, and returns its body.
+    /// Moves a slot from the table to the free list, and returns what it held.
     ///
     /// # Safety
     /// The slot is this shard's, and the caller gives up its last count. An acquiring read of that
     /// count, under the lock, must order this after every other owner's reads.
-    #[inline]
-    unsafe fn vacate(&mut self, slot: NonNull<Slot>) -> Body {
+    #[inline(always)]
+    unsafe fn vacate(&mut self, slot: NonNull<Slot>) -> Remains {
         // SAFETY: the slot is still live.
-        let (count, hash) = unsafe { (&(*slot.as_ptr()).count, (*slot.as_ptr()).hash) };
+        let (count, key, body) = unsafe { (count(slot), key(slot), body(slot)) };
+        self.content_bytes -= body.heap_bytes();
         count.store(0, Ordering::Relaxed);
-        if let Ok(entry) = self.table.find_entry(spread(hash), |other| *other == slot) {
+        if let Ok(entry) = self.table.find_entry(key.table_hash(), |other| *other == slot) {
             entry.remove();
         }
+        let link = Content { next: self.free.replace(slot) };
         // SAFETY: the last count is gone and the table no longer leads here, so this is the only access.
-        let content =
-            unsafe { (&raw mut (*slot.as_ptr()).content).replace(Content::Vacant(self.free)) };
-        self.free = Some(slot);
-        let Content::Live(body) = content else { unreachable!("a counted slot is live") };
-        self.content_bytes -= body.heap_bytes();
+        let remains =
+            unsafe { (&raw mut (*slot.as_ptr()).content).replace(link).into_remains(key) };
         if self.table.len() < self.trim_below {
             self.trim();
         }
-        body
+        remains
     }
 
-    #[inline]
-    fn retained(&self, hash: u32, is_wanted: impl Fn(&Body) -> bool) -> Option<NonNull<Slot>> {
+    #[inline(always)]
+    fn retained(&self, wanted: Key, is_wanted: impl Fn(Body<'_>) -> bool) -> Option<NonNull<Slot>> {
         // SAFETY: a slot in the table stays live while the lock is held.
-        let same = |slot: &NonNull<Slot>| unsafe {
-            (*slot.as_ptr()).hash == hash && is_wanted(body(*slot))
-        };
-        let slot = *self.table.find(spread(hash), same)?;
+        let same = |slot: &NonNull<Slot>| unsafe { key(*slot) == wanted && is_wanted(body(*slot)) };
+        let slot = *self.table.find(wanted.table_hash(), same)?;
         // SAFETY: as above.
         unsafe { retain(slot) };
         Some(slot)
     }
 
-    #[inline]
+    #[inline(always)]
     fn vacant_slot(&mut self) -> NonNull<Slot> {
         loop {
             let Some(slot) = self.free else {
                 self.grow();
                 continue;
             };
-            // SAFETY: slots on the free list are in this shard's arenas, and it is locked.
-            let Content::Vacant(next) = (unsafe { &(*slot.as_ptr()).content }) else {
-                unreachable!("a slot on the free list is vacant")
-            };
-            self.free = *next;
+            // SAFETY: slots on the free list are vacant and in this shard's arenas, and it is locked.
+            self.free = unsafe { (*slot.as_ptr()).content.next };
             return slot;
         }
     }
@@ -292,9 +286,8 @@ impl Shard {
     fn grow(&mut self) {
         let size = (self.slots / 8).clamp(ARENA_SLOTS.0, ARENA_SLOTS.1);
         let arena = Arena::with_capacity(size);
-        let vacant = |_| Slot { count: AtomicU32::new(0), hash: 0, content: Content::Vacant(None) };
         // The slots are on the arena's heap, so they stay in place when the arena is moved.
-        let slots = NonNull::from(arena.alloc_extend((0..size).map(vacant)));
+        let slots = NonNull::from(arena.alloc_extend((0..size).map(|_| Slot::vacant())));
         let block = Block { _arena: arena, slots };
         block.thread_onto(&mut self.free);
         self.blocks.reserve_exact(1 + self.blocks.len() / 8);
@@ -320,8 +313,8 @@ impl Shard {
 /// Returns the live nodes and the heap bytes of all shards.
 pub(crate) fn totals() -> (usize, usize) {
     std::sync::LazyLock::force(&super::HASHER);
-    (0..1 << SHARD_BITS).fold((0, 0), |(nodes, bytes), index| {
-        let shard = lock(index << (32 - SHARD_BITS));
+    SHARDS.iter().fold((0, 0), |(nodes, bytes), shard| {
+        let shard = shard.0.lock();
         let own = shard.slots * size_of::<Slot>()
             + shard.blocks.capacity() * size_of::<Block>()
             + shard.table.allocation_size()

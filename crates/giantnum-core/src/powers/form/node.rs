@@ -21,7 +21,7 @@ use crate::kernel::{self, Coef, Sign, Writer, assemble, flatten, from_big, terms
 use crate::ops::buckets::Buckets;
 use crate::powers::expand::{dense_bits, tower_dense_bits};
 use crate::powers::order::Estimate;
-use crate::store::{Body, HASHER, Id};
+use crate::store::{Body, Draft, HASHER, Id};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -75,9 +75,9 @@ fn head(kind: Kind, count: usize) -> Id {
     Id::word((count * KINDS.len() + kind as usize) as u64)
 }
 
-fn record(cells: Vec<Id>) -> Expr {
+fn record(mut cells: Vec<Id>) -> Expr {
     let digest = HASHER.hash_one(&cells);
-    Expr(Id::intern(Body::Record(cells.into_boxed_slice()), digest))
+    Expr(Id::intern(Draft::Record(&mut cells), digest))
 }
 
 fn counted(cx: &mut Cx, cells: Vec<Id>) -> Result<Expr> {
@@ -322,15 +322,15 @@ pub(crate) fn intern(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
     }
     // The summary is no part of what a sum is, and is worked out only for a new one.
     let digest = HASHER.hash_one(&cells[HEAD_CELLS..]);
-    let is_same = |body: &Body| matches!(body, Body::Record(own) if own[0] == cells[0] && own.get(HEAD_CELLS..) == Some(&cells[HEAD_CELLS..]));
-    if let Some(known) = Id::find(digest, is_same) {
+    let is_same =
+        |own: &[Id]| own[0] == cells[0] && own.get(HEAD_CELLS..) == Some(&cells[HEAD_CELLS..]);
+    if let Some(known) = Id::find_record(digest, is_same) {
         return Ok(Expr(known));
     }
     cells[1] = bits_cell(dense_bits(cx, &terms)?);
     for (cell, bound) in cells[2..].iter_mut().zip(Estimate::of_terms(cx, &terms)?.to_cells()) {
         *cell = bound;
     }
-    let body = Body::Record(cells.into_boxed_slice());
-    cx.allocate(body.bytes() as u64)?;
-    Ok(Expr(Id::intern(body, digest)))
+    cx.allocate(Body::Record(&cells).bytes() as u64)?;
+    Ok(Expr(Id::intern(Draft::Record(&mut cells), digest)))
 }
