@@ -36,7 +36,8 @@ const _: () = assert!(MOST_DIGITS as u64 * DIGIT_BITS as u64 <= INLINE_BITS);
 /// How the magnitude of a coefficient is written. Plus one needs no code, but only a cleared bit.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Code {
-    One,
+    /// With a plus, a run of ones, whose length follows. With a minus, one.
+    Run,
     /// The digits of its non-adjacent form that are not zero, but for the highest.
     Digits,
     /// A width and its bits but the lowest; or a width of zero, a count of half-words, and those.
@@ -44,7 +45,17 @@ enum Code {
     Child,
 }
 
-const CODES: [Code; 4] = [Code::One, Code::Digits, Code::Bits, Code::Child];
+const CODE_BITS: u32 = 4;
+const RUN_BITS: u32 = CODE_BITS + WIDTH_BITS;
+
+impl Code {
+    #[inline(always)]
+    fn field(self, sign: Sign) -> u64 {
+        (self as u64) << 2 | u64::from(sign.borrow()) << 1 | 1
+    }
+}
+
+const CODES: [Code; 4] = [Code::Run, Code::Digits, Code::Bits, Code::Child];
 
 /// A step or a position, as a node holds it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,8 +108,13 @@ impl BitWriter {
             }
         }
         match (coef, coef.sign() * by) {
-            (Coef::Small(1 | -1), Sign::Plus) => self.put(0, 1),
-            (Coef::Small(1 | -1), sign) => self.code(sign, Code::One),
+            (Coef::Small(value), Sign::Plus) if (value.unsigned_abs() + 1).is_power_of_two() => {
+                let length = u64::from(width(value.unsigned_abs()));
+                let run = (length << CODE_BITS | Code::Run.field(Sign::Plus), RUN_BITS);
+                let (field, width) = std::hint::select_unpredictable(length == 1, (0, 1), run);
+                self.put(field, width);
+            }
+            (Coef::Small(1 | -1), sign) => self.code(sign, Code::Run),
             (Coef::Small(value), sign) => self.small(sign, value.unsigned_abs()),
             (_, sign) => self.wide(cx, sign, coef)?,
         }
@@ -121,7 +137,7 @@ impl BitWriter {
 
     #[inline(always)]
     fn code(&mut self, sign: Sign, code: Code) {
-        self.put((code as u64) << 2 | u64::from(sign.borrow()) << 1 | 1, 4);
+        self.put(code.field(sign), CODE_BITS);
     }
 
     #[inline]
@@ -279,9 +295,12 @@ impl<'a> BitReader<'a> {
         if self.get(1) == 0 {
             return Some(1);
         }
-        let code = self.get(3);
+        let code = self.get(CODE_BITS - 1);
+        if code == Code::Run.field(Sign::Plus) >> 1 {
+            return Some(i64::MAX >> (63 - self.get(WIDTH_BITS)));
+        }
         let magnitude = match CODES[code as usize >> 1] {
-            Code::One => 1,
+            Code::Run => 1,
             Code::Digits => self.small_digits()?,
             Code::Bits => match self.get(WIDTH_BITS) {
                 0 => return None,
@@ -294,11 +313,11 @@ impl<'a> BitReader<'a> {
 
     #[inline(never)]
     fn wide_coef(&mut self) -> Coef {
-        let code = self.get(4) >> 1;
+        let code = self.get(CODE_BITS) >> 1;
         let magnitude = match CODES[code as usize >> 1] {
             Code::Digits => self.wide_digits(),
             Code::Bits => self.half_words(),
-            Code::Child | Code::One => Coef::stored(self.child()),
+            Code::Child | Code::Run => Coef::stored(self.child()),
         };
         magnitude.times_sign(Sign::minus_if(code & 1 == 1))
     }

@@ -63,35 +63,35 @@ impl Id {
     }
 }
 
+type Subtrees = SmallVec<[Subtree; 1]>;
+
 /// A cursor over terms.
 pub(crate) struct Reader {
-    /// The unread terms that are loose, and the subtrees above them. In both the lowest is last.
-    terms: Terms,
-    trees: SmallVec<[Subtree; 1]>,
+    /// The unread terms that are loose.
+    terms: smallvec::IntoIter<[Term; 4]>,
+    /// The subtrees above them, the lowest last.
+    trees: Subtrees,
 }
 
 impl Reader {
     #[inline(always)]
     pub(crate) fn new(id: &Id) -> Self {
-        let mut reader = Self { terms: Terms::new(), trees: SmallVec::new() };
-        if let Some(tree) = id.push_head(&mut reader.terms) {
-            reader.trees.push(tree);
-        }
-        reader.terms.reverse();
-        reader
+        let mut terms = Terms::new();
+        let tree = id.push_head(&mut terms);
+        Self::over(terms, tree)
     }
 
-    #[inline]
-    pub(super) fn over(mut terms: Terms, tree: Option<Subtree>) -> Self {
-        terms.reverse();
-        Self { terms, trees: tree.map_or_else(SmallVec::new, |tree| [tree].into()) }
+    #[inline(always)]
+    pub(super) fn over(terms: Terms, tree: Option<Subtree>) -> Self {
+        let trees = tree.map_or_else(SmallVec::new, |tree| [tree].into());
+        Self { terms: terms.into_iter(), trees }
     }
 
     /// Multiplies all that is unread by `sign`.
     #[inline]
     pub(crate) fn scale(&mut self, sign: Sign) {
         if sign == Sign::Minus {
-            for Term { coef, .. } in &mut self.terms {
+            for Term { coef, .. } in self.terms.as_mut_slice() {
                 *coef = std::mem::replace(coef, Coef::ONE).times_sign(sign);
             }
             self.trees.iter_mut().for_each(|tree| tree.sign = -tree.sign);
@@ -100,25 +100,41 @@ impl Reader {
 
     /// The positions of the unread pieces, in any order.
     pub(super) fn positions_mut(&mut self) -> impl Iterator<Item = &mut Id> {
-        let terms = self.terms.iter_mut().map(|term| &mut term.pos);
+        let terms = self.terms.as_mut_slice().iter_mut().map(|term| &mut term.pos);
         terms.chain(self.trees.iter_mut().map(|tree| &mut tree.pos))
     }
 
     /// The position of the next term.
     #[inline(always)]
     pub(crate) fn pos(&self) -> Option<&Id> {
-        match self.terms.last() {
+        match self.terms.as_slice().first() {
             Some(term) => Some(&term.pos),
             None => self.trees.last().map(|tree| &tree.pos),
         }
     }
 
     #[inline(always)]
+    fn is_at_tree(&self) -> bool {
+        self.terms.len() == 0 && !self.trees.is_empty()
+    }
+
+    #[inline(always)]
     pub(crate) fn next(&mut self, cx: &mut Cx) -> Result<Option<Term>> {
-        while self.terms.is_empty() && !self.trees.is_empty() {
+        while self.is_at_tree() {
             self.open(cx)?;
         }
-        Ok(self.terms.pop())
+        Ok(self.terms.next())
+    }
+
+    /// The next terms, up to the end of a chunk or a leaf.
+    #[inline(always)]
+    pub(super) fn loose(&self) -> &[Term] {
+        self.terms.as_slice()
+    }
+
+    #[inline(always)]
+    pub(super) fn take_loose(&mut self, count: usize) -> impl Iterator<Item = Term> {
+        self.terms.by_ref().take(count)
     }
 
     /// Takes a whole subtree, if the piece after it begins at `bound` or below, or there is no bound.
@@ -128,14 +144,14 @@ impl Reader {
         cx: &mut Cx,
         bound: Option<&Id>,
     ) -> Result<Option<Subtree>> {
-        match self.terms.is_empty() && !self.trees.is_empty() {
+        match self.is_at_tree() {
             true => self.subtree_below(cx, bound),
             false => Ok(None),
         }
     }
 
     fn subtree_below(&mut self, cx: &mut Cx, bound: Option<&Id>) -> Result<Option<Subtree>> {
-        while self.terms.is_empty() {
+        while self.is_at_tree() {
             let is_below = match (bound, &self.trees[..]) {
                 (None, _) => true,
                 (Some(bound), [.., after, _]) => compare(cx, &after.pos, bound)?.is_le(),
@@ -158,8 +174,8 @@ impl Reader {
         other: &mut Self,
         is_wanted: impl Fn(Sign) -> bool,
     ) -> Result<Option<(Subtree, Sign)>> {
-        while self.terms.is_empty()
-            && other.terms.is_empty()
+        while self.is_at_tree()
+            && other.is_at_tree()
             && let (Some(own), Some(theirs)) = (self.trees.last(), other.trees.last())
         {
             let signs = own.sign * theirs.sign;
@@ -175,34 +191,35 @@ impl Reader {
 
     /// Puts the items of the lowest subtree in its place. There are no loose terms.
     pub(super) fn open(&mut self, cx: &mut Cx) -> Result<()> {
-        let Some(tree) = self.trees.pop() else { return Ok(()) };
-        if tree.header().level == 0 {
-            tree.push_terms(cx, &mut self.terms)?;
-            self.terms.reverse();
-        } else {
-            let above = self.trees.len();
-            tree.each_child(cx, |child| self.trees.push(child))?;
-            self.trees[above..].reverse();
-        }
+        let mut terms = Terms::new();
+        open_lowest(cx, &mut self.trees, &mut terms)?;
+        self.terms = terms.into_iter();
         Ok(())
     }
+}
+
+/// Opens the last of some falling subtrees: a branch among them, and a leaf onto `terms`.
+fn open_lowest(cx: &mut Cx, trees: &mut Subtrees, terms: &mut Terms) -> Result<()> {
+    let Some(tree) = trees.pop() else { return Ok(()) };
+    let above = trees.len();
+    match tree.header().level {
+        0 => tree.push_terms(cx, terms)?,
+        _ => tree.each_child(cx, |child| trees.push(child))?,
+    }
+    trees[above..].reverse();
+    Ok(())
 }
 
 /// Returns all the terms of a number.
 pub(crate) fn terms_of(cx: &mut Cx, id: &Id) -> Result<Terms> {
     let (mut terms, tree) = id.head();
-    let mut unread = Vec::from_iter(tree);
-    if !unread.is_empty() {
+    if let Some(tree) = tree {
         cx.check(Limit::Memory, id.term_count() * TERM_BYTES)?;
         terms.reserve_exact(id.term_count() as usize - terms.len());
-    }
-    while let Some(tree) = unread.pop() {
-        let above = unread.len();
-        match tree.header().level {
-            0 => tree.push_terms(cx, &mut terms)?,
-            _ => tree.each_child(cx, |child| unread.push(child))?,
+        let mut unread = Subtrees::from([tree]);
+        while !unread.is_empty() {
+            open_lowest(cx, &mut unread, &mut terms)?;
         }
-        unread[above..].reverse();
     }
     Ok(terms)
 }

@@ -72,6 +72,53 @@ impl Writer {
         }
     }
 
+    /// Adds the reader's next terms times `by`, or drops them, while they are loose, stand alone at word
+    /// positions and end below `bound`. Returns the sign that the last of them had, if there was one.
+    #[inline(always)]
+    pub(crate) fn pass(
+        &mut self,
+        cx: &mut Cx,
+        reader: &mut Reader,
+        bound: Option<&Id>,
+        by: Option<Sign>,
+    ) -> Result<Option<Sign>> {
+        let floor = match (self.cluster, self.done.terms.last().map(|open| open.pos.as_word())) {
+            (Cluster::Block, Some(Some(pos))) => pos + self.reach + GAP,
+            (cluster, _) if cluster == Cluster::Closed || by.is_none() => 0,
+            _ => return Ok(None),
+        };
+        let bound = bound.and_then(Id::as_word).unwrap_or(Id::WORD_END);
+        let loose = reader.loose();
+        if loose.first().and_then(|first| first.pos.as_word()).is_none_or(|pos| pos <= floor) {
+            return Ok(None);
+        }
+        let (mut count, mut reach, mut bytes) = (0, 0, 0);
+        for Term { pos, coef } in loose {
+            let bits = coef.bits();
+            if pos.as_word().is_none_or(|pos| pos + bits >= bound) {
+                break;
+            }
+            debug_assert!(coef.is_block());
+            (count, reach, bytes) = (count + 1, bits, bytes + coef.owned_bytes());
+        }
+        let Some(last) = loose[..count].last().map(|term| term.coef.sign()) else {
+            return Ok(None);
+        };
+        cx.spend(price::PACKED_TERM * count as u64)?;
+        let stretch = reader.take_loose(count);
+        let Some(sign) = by else {
+            stretch.for_each(drop);
+            return Ok(Some(last));
+        };
+        (self.cluster, self.reach, self.stacked) = (Cluster::Block, reach, 1);
+        self.done_bytes += TERM_BYTES * count as u64 + bytes;
+        match sign {
+            Sign::Plus => self.done.terms.extend(stretch),
+            Sign::Minus => self.done.terms.extend(stretch.map(Term::negated)),
+        }
+        cx.check(Limit::Memory, self.done_bytes).map(|()| Some(last))
+    }
+
     fn join(&mut self, cx: &mut Cx, at: u64, coef: &Coef) -> Result<()> {
         self.stacked = if at >= self.ceiling() { 2 } else { self.stacked + 1 };
         self.reach = self.reach.max(at + coef.bits());
@@ -162,6 +209,9 @@ impl Writer {
     /// Adds the reader's next term, or a whole subtree that is below `bound`.
     #[inline(always)]
     fn take(&mut self, cx: &mut Cx, reader: &mut Reader, bound: Option<&Id>) -> Result<()> {
+        if self.pass(cx, reader, bound, Some(Sign::Plus))?.is_some() {
+            return Ok(());
+        }
         if let Some(tree) = reader.next_subtree(cx, bound)? {
             return self.graft(cx, tree);
         }

@@ -153,6 +153,10 @@ fn by_terms(cx: &mut Cx, op: BitOp, a: &Id, b: &Id) -> Result<Id> {
             true => (effect(|bit| op.apply(bit, y.borrow)), &mut x, &y),
             false => (effect(|bit| op.apply(x.borrow, bit)), &mut y, &x),
         };
+        if let Some(last) = writer.pass(cx, &mut lower.reader, upper.reader.pos(), alone)? {
+            lower.borrow = last == Sign::Minus;
+            continue;
+        }
         if let Some(tree) = lower.reader.next_subtree(cx, upper.reader.pos())? {
             lower.borrow = tree.sign == Sign::Minus;
             alone.map_or(Ok(()), |sign| writer.graft(cx, tree.times_sign(sign)))?;

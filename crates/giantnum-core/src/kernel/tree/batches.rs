@@ -36,7 +36,7 @@ pub(in crate::kernel) fn join(cx: &mut Cx, mut batches: Vec<Batch>) -> Result<Pi
             return Ok(pieces);
         }
         let mut rows = Rows::up_to(0);
-        pieces.drain_top_terms(0).rev().try_for_each(|term| rows.take_term(cx, term))?;
+        rows.take_terms(cx, &mut pieces.terms, 0)?;
         let mut nodes = rows.into_nodes(cx)?;
         unclosed = nodes.pop_if(|lowest| !lowest.header().closed);
         for leaf in nodes {

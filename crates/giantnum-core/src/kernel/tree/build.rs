@@ -75,7 +75,8 @@ impl Builder {
     ) -> Result<Option<Subtree>> {
         while !pieces.is_only(kept) {
             let Some(tree) = pieces.pop_tree() else {
-                pieces.drain_top_terms(kept).rev().try_for_each(|term| rows.take_term(cx, term))?;
+                let start = pieces.terms_below_trees().unwrap_or(kept);
+                rows.take_terms(cx, &mut pieces.terms, start)?;
                 continue;
             };
             let header = tree.header();

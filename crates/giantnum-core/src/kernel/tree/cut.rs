@@ -67,14 +67,15 @@ impl Mark {
 
     /// The mark of a term, from its step to the next and the product of their signs.
     #[inline(always)]
-    pub(super) fn of_term(coef: &Coef, step: &Step, signs: Sign) -> Self {
+    pub(super) fn of_term(coef: &Coef, step: Step, signs: Sign) -> Self {
         Self(mix(step.digest, digest_of_magnitude(coef) ^ u64::from(signs.borrow())))
     }
 }
 
-/// The distance from a term to the next.
+/// What the distance from a term to the next does to cuts. That of a leaf's highest term counts as zero.
+#[derive(Clone, Copy)]
 pub(super) struct Step {
-    pub(super) length: Length,
+    pub(super) weight: u64,
     digest: u64,
 }
 
@@ -85,30 +86,16 @@ pub(super) enum Length {
 }
 
 impl Step {
-    /// Stands for the step from a leaf's highest term, which the leaf does not know.
-    pub(super) const NONE: Self = Self { length: Length::Is(Id::ZERO), digest: 0 };
-
-    #[inline(always)]
-    pub(super) fn between(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
-        match lower.as_word().zip(upper.as_word()) {
-            Some((lower, upper)) => Ok(Self::word(upper - lower)),
-            None => Self::between_giants(cx, lower, upper),
-        }
-    }
-
     #[inline]
-    fn word(length: u64) -> Self {
-        Self { length: Length::Is(Id::word(length)), digest: length }
+    pub(super) fn word(length: u64) -> Self {
+        Self { weight: 1, digest: length }
     }
 
-    #[inline(never)]
-    fn between_giants(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<Self> {
+    pub(super) fn between_giants(cx: &mut Cx, lower: &Id, upper: &Id) -> Result<(Self, Length)> {
         let deep = |as_long: &Id| {
             let low_limb = upper.low_limb().wrapping_sub(lower.low_limb());
-            Self {
-                length: Length::Deep(as_long.height()),
-                digest: mix(Rank::of(as_long).to_bits(), low_limb),
-            }
+            let digest = mix(Rank::of(as_long).to_bits(), low_limb);
+            (Self { weight: GIANT_WEIGHT, digest }, Length::Deep(as_long.height()))
         };
         // So far below, `lower` cannot move the highest digit, which alone decides rank and depth.
         if upper.dwarfs(lower) && is_deep(cx, upper)? {
@@ -116,7 +103,7 @@ impl Step {
         }
         let length = sub(cx, upper, lower)?;
         if let Some(word) = length.as_word() {
-            return Ok(Self::word(word));
+            return Ok((Self::word(word), Length::Is(length)));
         }
         if is_deep(cx, &length)? {
             return Ok(deep(&length));
@@ -127,15 +114,7 @@ impl Step {
                 pos.as_word().unwrap_or(Rank::of(pos).to_bits()),
             )
         });
-        Ok(Self { length: Length::Is(length), digest })
-    }
-
-    #[inline]
-    pub(super) fn weight(&self) -> u64 {
-        match &self.length {
-            Length::Is(length) if length.as_word().is_some() => 1,
-            _ => GIANT_WEIGHT,
-        }
+        Ok((Self { weight: GIANT_WEIGHT, digest }, Length::Is(length)))
     }
 }
 
@@ -181,4 +160,12 @@ impl Tally {
     pub(super) fn mark(self) -> Mark {
         Mark::from_bits(mix(self.all_marks, self.weight))
     }
+}
+
+/// Why a node ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Cut,
+    /// There are no more terms.
+    Bottom,
 }

@@ -14,6 +14,7 @@ mod batches;
 mod build;
 mod cut;
 mod gaps;
+mod leaf;
 mod node;
 mod pieces;
 mod rows;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::Subtree;
 use crate::context::Cx;
 use crate::error::Result;
-use crate::kernel::{Term, Terms};
+use crate::kernel::Terms;
 use crate::store::Id;
 
 /// Canonical pieces in rising order.
@@ -40,10 +40,10 @@ impl Pieces {
         self.trees.pop().map(|(_, tree)| tree)
     }
 
-    /// Takes the terms above the highest subtree, but for the lowest `kept` of all.
+    /// How many terms lie below the highest subtree, if there is one.
     #[inline]
-    pub(super) fn drain_top_terms(&mut self, kept: usize) -> impl DoubleEndedIterator<Item = Term> {
-        self.terms.drain(self.trees.last().map_or(kept, |(below, _)| *below)..)
+    pub(super) fn terms_below_trees(&self) -> Option<usize> {
+        self.trees.last().map(|(below, _)| *below)
     }
 
     /// Adds the items of a subtree at the top.

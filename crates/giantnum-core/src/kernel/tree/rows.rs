@@ -1,36 +1,29 @@
 //! The nodes that are being filled, one on each level, as items come from the top down.
 
 use super::Subtree;
-use super::cut::{CHILD_WEIGHT, Length, Mark, Step, Tally, is_climbing};
+use super::cut::{CHILD_WEIGHT, End, Tally};
+use super::leaf::Leaf;
 use super::node::Header;
 use crate::context::{Cx, price};
 use crate::error::Result;
-use crate::kernel::Term;
-use crate::kernel::add::{add_word, sub};
-use crate::kernel::chunk::is_full_length;
-use crate::kernel::fields::Place;
+use crate::kernel::add::sub;
+use crate::kernel::{Term, Terms};
 use crate::store::Id;
 
-/// The items of one node, from the highest.
-struct Row<T> {
-    items: Vec<T>,
+/// The subtrees of one branch, from the highest.
+#[derive(Default)]
+struct Row {
+    items: Vec<Subtree>,
     tally: Tally,
-}
-
-impl<T> Default for Row<T> {
-    fn default() -> Self {
-        Self { items: Vec::new(), tally: Tally::default() }
-    }
 }
 
 #[derive(Default)]
 pub(super) struct Rows {
-    leaf: Row<Term>,
-    /// The steps from each of those terms to the one above, but for the deep ones, and the heights of those.
-    steps: Vec<Id>,
-    deep_heights: Vec<u64>,
+    /// The terms since the last cut, in rising order, and what is known of them.
+    terms: Vec<Term>,
+    leaf: Leaf,
     /// The subtrees of each level.
-    branches: Vec<Row<Subtree>>,
+    branches: Vec<Row>,
     /// A level whose subtrees are only gathered.
     ceiling: Option<usize>,
 }
@@ -57,34 +50,32 @@ impl Rows {
 
     /// Tells whether a node of this level could begin here.
     pub(super) fn is_at_cut(&self, level: usize) -> bool {
-        self.leaf.items.is_empty()
-            && self.branches.iter().take(level).all(|row| row.items.is_empty())
+        self.terms.is_empty() && self.branches.iter().take(level).all(|row| row.items.is_empty())
     }
 
-    fn row(&mut self, level: usize) -> &mut Row<Subtree> {
+    fn row(&mut self, level: usize) -> &mut Row {
         if self.branches.len() <= level {
             self.branches.resize_with(level + 1, Row::default);
         }
         &mut self.branches[level]
     }
 
-    #[inline(always)]
-    pub(super) fn take_term(&mut self, cx: &mut Cx, term: Term) -> Result<()> {
-        let (step, above) = match self.leaf.items.last() {
-            Some(above) => (Step::between(cx, &term.pos, &above.pos)?, above.coef.sign()),
-            None => (Step::NONE, term.coef.sign()),
-        };
-        let mark = Mark::of_term(&term.coef, &step, above * term.coef.sign());
-        let is_cut = self.leaf.tally.ends_with(mark, step.weight());
-        match step.length {
-            Length::Is(length) => self.steps.push(length),
-            Length::Deep(height) => self.deep_heights.push(height),
-        }
-        self.leaf.items.push(term);
-        if is_cut {
-            let leaf = self.seal_leaf(cx, End::Cut)?;
+    /// Takes the terms from `start` up.
+    pub(super) fn take_terms(
+        &mut self,
+        cx: &mut Cx,
+        terms: &mut Terms,
+        start: usize,
+    ) -> Result<()> {
+        let mut uncounted = terms.len() - start;
+        terms.extend(self.terms.drain(..));
+        while let Some(cut) = self.leaf.find_cut(cx, &terms[start..], uncounted)? {
+            let leaf = self.leaf.seal(cx, &terms[start + cut..], End::Cut)?;
+            terms.truncate(start + cut);
+            uncounted = cut;
             self.take_tree(cx, leaf)?;
         }
+        self.terms.extend(terms.drain(start..));
         Ok(())
     }
 
@@ -107,8 +98,9 @@ impl Rows {
 
     /// Takes out all that has come since the last cut of this level, as a node that is not closed.
     pub(super) fn flush(&mut self, cx: &mut Cx, level: usize) -> Result<Option<Subtree>> {
-        let is_begun = !self.leaf.items.is_empty();
-        let leaf = is_begun.then(|| self.seal_leaf(cx, End::Bottom)).transpose()?;
+        let is_begun = !self.terms.is_empty();
+        let leaf = is_begun.then(|| self.leaf.seal(cx, &self.terms, End::Bottom)).transpose()?;
+        self.terms.clear();
         self.flush_with(cx, leaf, level)
     }
 
@@ -128,42 +120,6 @@ impl Rows {
             }
         }
         Ok(last)
-    }
-
-    fn seal_leaf(&mut self, cx: &mut Cx, end: End) -> Result<Subtree> {
-        let terms = &mut self.leaf.items;
-        cx.spend(price::PACKED_TERM * terms.len() as u64)?;
-        let (highest, pos) = (&terms[0], terms[terms.len() - 1].pos.clone());
-        let header = Header {
-            terms: terms.len() as u64,
-            level: 0,
-            full_length: is_full_length(&highest.coef, terms.get(1).map(|next| next.coef.sign())),
-            closed: end == End::Cut,
-            pinned: is_climbing(&self.deep_heights),
-            mark: std::mem::take(&mut self.leaf.tally).mark(),
-        };
-        let (sign, top) =
-            (highest.coef.sign(), add_word(cx, &highest.pos, highest.coef.naf_len() - 1)?);
-        let mut node = header.write(if header.pinned { top } else { sub(cx, &top, &pos)? });
-        if header.pinned {
-            let mut last = 0;
-            for term in terms.iter().rev() {
-                node.term(cx, Place::of(&term.pos).before(&mut last), &term.coef, sign)?;
-            }
-        } else {
-            if !self.deep_heights.is_empty() {
-                let steps = terms.windows(2).map(|pair| sub(cx, &pair[0].pos, &pair[1].pos));
-                self.steps = steps.collect::<Result<_>>()?;
-            }
-            let steps = [Place::Word(0)].into_iter().chain(self.steps.iter().rev().map(Place::of));
-            for (term, step) in terms.iter().rev().zip(steps) {
-                node.term(cx, step, &term.coef, sign)?;
-            }
-        }
-        terms.clear();
-        self.steps.clear();
-        self.deep_heights.clear();
-        Ok(Subtree { pos, sign, id: node.intern(cx)? })
     }
 
     /// Makes a branch of the subtrees of this level.
@@ -191,12 +147,4 @@ impl Rows {
         }
         Ok(Subtree { pos, sign, id: node.intern(cx)? })
     }
-}
-
-/// Why a node ends.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum End {
-    Cut,
-    /// There are no more terms.
-    Bottom,
 }
