@@ -19,6 +19,7 @@ mod order;
 mod pow;
 mod primality;
 mod residue;
+mod ring;
 mod thresholds;
 
 pub(crate) use arrows::arrows;
@@ -34,6 +35,7 @@ pub(crate) use order::{compare, sign};
 pub(crate) use pow::pow;
 pub(crate) use primality::{factor, is_probable_prime};
 pub(crate) use residue::{pow_mod, trailing_zeros};
+pub(crate) use ring::{Ring, rings};
 
 use crate::error::{Error, ErrorKind};
 
