@@ -71,6 +71,27 @@ fn same(actual: Nat, expected: BigUint) {
     assert!(actual == Nat::from(expected), "one value has two IDs");
 }
 
+/// Short sums and stretches of a merge each have their own way to tell that two terms stay apart.
+#[test]
+fn terms_at_every_small_distance_join_or_stay_apart_as_their_bits_do() {
+    let coefs = [1, -1, 3, -7, 0x5555, (1 << 62) + 1, i128::from(i64::MAX), -i128::from(i64::MAX)];
+    let giant = Nat::tower(6);
+    for (low, high) in coefs.iter().flat_map(|low| coefs.map(|high| (*low, high))) {
+        for distance in 0..132 {
+            let x = sum(&[(0, 1), (100, 5), (100, low), (400, 1)]).0.into_parts().1;
+            let y = sum(&[(200 + distance, high), (700, 1)]).0.into_parts().1;
+            let (a, b) = (Nat::from(&x), Nat::from(&y));
+            same(&a + &b, &x + &y);
+            same(&b - &a, &y - &x);
+            same(&a | &b, &x | &y);
+            same(&a & &b, &x & &y);
+            same(&a ^ &b, &x ^ &y);
+            assert!((&a << &giant) + (&b << &giant) == Nat::from(&x + &y) << &giant);
+            assert!((&b << &giant) - (&a << &giant) == Nat::from(&y - &x) << &giant);
+        }
+    }
+}
+
 /// Rising positions: words, steps of a giant, towers, and rungs of the ladder with their neighbours.
 fn positions() -> Vec<Nat> {
     let words = (0..200u64).map(|index| Nat::from(index * index * 7));

@@ -7,7 +7,7 @@ use num_traits::CheckedSub;
 
 use super::Shape;
 use super::size::flat_bits;
-use super::{Reader, Sign, Writer, flatten, from_edited};
+use super::{Reader, Sign, Writer, flatten, from_edited, sketch};
 use crate::context::{Cx, Op};
 use crate::error::{Error, Limit, Result};
 use crate::store::Id;
@@ -88,7 +88,11 @@ fn combine(cx: &mut Cx, a: &Id, sign: Sign, b: &Id) -> Result<Id> {
     // Reading or writing a tree adds or subtracts positions, a level down, and that is what
     // could grow exponentially. A caller's own small step is not worth an entry.
     let small_step = !cx.is_nested() && (a.as_word().is_some() || b.as_word().is_some());
-    if small_step || a.term_count() + b.term_count() <= UNMEMOISED_TERMS {
+    let is_short = a.term_count() + b.term_count() <= UNMEMOISED_TERMS;
+    if is_short && let Some(sum) = cx.descend(|cx| sketch::sum(cx, a, sign, b))? {
+        return Ok(sum);
+    }
+    if small_step || is_short {
         return cx.descend(merge);
     }
     cx.memoised((if sign == Sign::Plus { Op::Add } else { Op::Sub }, a, b), merge)

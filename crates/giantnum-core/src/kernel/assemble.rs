@@ -14,10 +14,10 @@ use crate::store::Id;
 /// A tree has a multiple of this many terms, and the chunk before it has one to this many.
 const HEAD_TERMS: u64 = 24;
 
-/// Interns the sum of canonical `terms`, and empties them. It is an error if that is negative.
+/// Interns the sum of canonical `terms`. It is an error if that is negative.
 #[inline]
-pub(crate) fn assemble(cx: &mut Cx, terms: &mut Terms) -> Result<Id> {
-    assemble_pieces(cx, &mut Pieces::of(std::mem::take(terms)))
+pub(crate) fn assemble(cx: &mut Cx, terms: Terms) -> Result<Id> {
+    assemble_pieces(cx, &mut Pieces::of(terms))
 }
 
 /// [`assemble`] for terms of which some are in subtrees.
@@ -30,7 +30,12 @@ pub(super) fn assemble_pieces(cx: &mut Cx, pieces: &mut Pieces) -> Result<Id> {
     if pieces.has_trees() {
         pieces.loosen(cx, count as usize)?;
     }
-    let terms = &mut pieces.terms;
+    assemble_few(cx, &mut pieces.terms)
+}
+
+/// [`assemble`] for terms that fit one chunk.
+pub(super) fn assemble_few(cx: &mut Cx, terms: &mut Terms) -> Result<Id> {
+    let count = terms.len();
     match terms.last() {
         None => Ok(Id::ZERO),
         Some(highest) if highest.coef.sign() == Sign::Minus => Err(Error::negative()),

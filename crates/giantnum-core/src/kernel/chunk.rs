@@ -57,9 +57,6 @@ pub(super) fn is_full_length(highest: &Coef, below: Option<Sign>) -> bool {
     highest.bits() == length && (length > 1 || below != Some(-highest.sign()))
 }
 
-/// Room for the positions and coefficients of [`Chunk::sketch`].
-pub(super) type Sketch<'a> = [(Place<'a>, i64); 6];
-
 impl<'a> Chunk<'a> {
     #[inline]
     pub(super) fn new(cells: &'a [Id]) -> Self {
@@ -107,17 +104,6 @@ impl<'a> Chunk<'a> {
     pub(super) fn terms(self) -> Fields<'a> {
         let start = if self.header() & LINKED != 0 { 1 + LINK_CELLS } else { 1 };
         Fields::new(&self.cells[start..], self.len()).placed_at(0)
-    }
-
-    /// The terms of a number that has only a few, all with small coefficients.
-    #[inline(always)]
-    pub(super) fn sketch(self, into: &mut Sketch<'a>) -> Option<usize> {
-        let room = into.get_mut(..self.len()).filter(|_| self.link().is_none())?;
-        let mut fields = self.terms();
-        for term in room {
-            *term = fields.next_small()?;
-        }
-        Some(self.len())
     }
 }
 

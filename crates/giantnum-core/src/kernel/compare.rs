@@ -8,8 +8,7 @@ use std::cmp::Ordering;
 use num_traits::ToPrimitive;
 
 use super::Shape;
-use super::chunk::Sketch;
-use super::fields::Place;
+use super::sketch::{self, Apart};
 use super::{Coef, GAP, Pieces, Rank, Sign, Subtree, Term, Terms, flatten, from_terms_flat};
 use crate::context::{Cx, Op, price};
 use crate::error::Result;
@@ -39,7 +38,7 @@ fn at_a_glance(a: &Id, b: &Id) -> Option<Ordering> {
 
 /// The order, if it needs no memory and no step down a level.
 fn quickly(a: &Id, b: &Id) -> Option<Ordering> {
-    at_a_glance(a, b).or_else(|| by_sketches(a, b, order_of_sketches)?)
+    at_a_glance(a, b).or_else(|| sketch::order(a, b))
 }
 
 #[inline]
@@ -77,66 +76,6 @@ fn descend_levels(cx: &mut Cx, a: &Id, b: &Id, stride: u64) -> Result<Ordering> 
 fn linked_tops<'a>(a: &'a Id, b: &'a Id) -> Option<(&'a Id, &'a Id)> {
     let (Shape::Sparse(a), Shape::Sparse(b)) = (a.shape(), b.shape()) else { return None };
     Some((a.link()?.top, b.link()?.top))
-}
-
-/// Applies `judge` to the terms below those that they share at the top, for numbers that can be sketched, as most positions can.
-#[inline]
-fn by_sketches<'a, T>(
-    a: &'a Id,
-    b: &'a Id,
-    judge: impl FnOnce(&[(Place<'a>, i64)], &[(Place<'a>, i64)]) -> T,
-) -> Option<T> {
-    let sketch = |id: &'a Id, into: &mut Sketch<'a>| match (id.shape(), id.tower()) {
-        (Shape::Sparse(chunk), _) => chunk.sketch(into),
-        (Shape::Power, (1, Some(exponent))) => {
-            into[0] = (Place::Word(exponent), 1);
-            Some(1)
-        }
-        _ => None,
-    };
-    let (mut xs, mut ys) = ([(Place::Word(0), 0); _], [(Place::Word(0), 0); _]);
-    let (mut x_len, mut y_len) = (sketch(a, &mut xs)?, sketch(b, &mut ys)?);
-    while x_len > 0 && y_len > 0 && xs[x_len - 1] == ys[y_len - 1] {
-        (x_len, y_len) = (x_len - 1, y_len - 1);
-    }
-    Some(judge(&xs[..x_len], &ys[..y_len]))
-}
-
-/// The order, if the highest terms that differ decide it without a look at giant positions.
-fn order_of_sketches(xs: &[(Place<'_>, i64)], ys: &[(Place<'_>, i64)]) -> Option<Ordering> {
-    let none = (Place::Word(0), 0);
-    match (*xs.last().unwrap_or(&none), *ys.last().unwrap_or(&none)) {
-        ((p, x), (q, y)) if p == q || x.signum() != y.signum() => Some(x.cmp(&y)),
-        ((Place::Word(p), x), (Place::Word(q), y)) => {
-            // Beyond a word apart, how far makes no difference.
-            let shift = |high: u64, low| high.saturating_sub(low).min(64);
-            Some((i128::from(x) << shift(p, q)).cmp(&(i128::from(y) << shift(q, p))))
-        }
-        _ => None,
-    }
-}
-
-/// What the sketches of two numbers show of their difference.
-enum Apart {
-    By(i128),
-    Far,
-    Unknown,
-}
-
-/// Known if the terms that differ are all very low, or one is surely too high.
-fn distance_of_sketches(xs: &[(Place<'_>, i64)], ys: &[(Place<'_>, i64)]) -> Apart {
-    let extent = 8 * GAP + 64 * (xs.len() + ys.len()) as u64;
-    let from_zero = |terms: &[(Place<'_>, i64)]| match *terms {
-        [] => Apart::By(0),
-        [(Place::Word(pos @ ..63), coef)] => Apart::By(i128::from(coef) << pos),
-        [.., (Place::Word(pos), _)] if pos <= extent => Apart::Unknown,
-        _ => Apart::Far,
-    };
-    match (from_zero(xs), from_zero(ys)) {
-        (Apart::Far, _) | (_, Apart::Far) => Apart::Far,
-        (Apart::By(x), Apart::By(y)) => Apart::By(x - y),
-        _ => Apart::Unknown,
-    }
 }
 
 /// Compares different numbers of the same rank.
@@ -245,10 +184,10 @@ fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
         return Ok(None);
     }
     cx.spend(price::LEVEL)?;
-    match by_sketches(a, b, distance_of_sketches) {
+    match sketch::distance(a, b) {
         Some(Apart::By(difference)) => return Ok(difference.to_i64()),
         Some(Apart::Far) => return Ok(None),
-        Some(Apart::Unknown) | None => {}
+        None => {}
     }
     if a.term_count().abs_diff(b.term_count()) > NEAR_TERMS {
         return Ok(None);

@@ -78,6 +78,15 @@ impl<'a> Place<'a> {
         }
     }
 
+    /// Lends the place as a number.
+    #[inline(always)]
+    pub(super) fn with_id<T>(self, work: impl FnOnce(&Id) -> T) -> T {
+        match self {
+            Self::Word(word) => work(&Id::word(word)),
+            Self::Child(child) => work(child),
+        }
+    }
+
     /// Turns a position into a step: a word counts from the word before, and a child from zero.
     #[inline(always)]
     pub(super) fn before(self, last: &mut u64) -> Self {

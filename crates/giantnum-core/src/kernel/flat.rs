@@ -83,9 +83,9 @@ fn from_gapped(cx: &mut Cx, value: BigUint) -> Result<Id> {
             Term { pos: Id::word(zeros), coef: Coef::from_big(Sign::Plus, value >> zeros) },
         );
     }
-    let mut terms = terms_of_big(cx, Sign::Plus, &value)?;
+    let terms = terms_of_big(cx, Sign::Plus, &value)?;
     drop(value);
-    assemble(cx, &mut terms)
+    assemble(cx, terms)
 }
 
 /// Returns the flat bits of a number, under the memory limit.

@@ -25,6 +25,7 @@ mod runs;
 mod shape;
 pub(crate) mod shift;
 pub(crate) mod size;
+mod sketch;
 mod sum;
 mod survey;
 mod term;
@@ -32,7 +33,7 @@ mod tree;
 mod writer;
 
 pub(crate) use assemble::assemble;
-use assemble::{assemble_pieces, single_term};
+use assemble::{assemble_few, assemble_pieces, single_term};
 use chunk::Chunk;
 pub use edit::{Edit, edit_in_place};
 pub(crate) use flat::{flatten, from_big, from_edited, from_terms_flat, terms_of_big};

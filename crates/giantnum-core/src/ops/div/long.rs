@@ -88,8 +88,8 @@ pub(crate) fn long_division(
         terms = merge(cx, terms, divisor)?;
         quotient.add(cx, Terms::from_iter([Term { pos: Id::ZERO, coef: Coef::Small(-1) }]))?;
     }
-    let mut quotient = quotient.take(cx)?;
-    Ok(Some((assemble(cx, &mut quotient)?, assemble(cx, &mut terms)?)))
+    let quotient = quotient.take(cx)?;
+    Ok(Some((assemble(cx, quotient)?, assemble(cx, terms)?)))
 }
 
 /// Refuses a quotient that must go on for too long, after a step that ended at `scale`.

@@ -58,8 +58,8 @@ pub(crate) fn mul(cx: &mut Cx, a: &Id, b: &Id) -> Result<Id> {
     }
     let by_terms = |cx: &mut Cx| {
         let (xs, ys) = (terms_of(cx, a)?, terms_of(cx, b)?);
-        let mut terms = product(cx, &xs, &ys)?;
-        assemble(cx, &mut terms)
+        let terms = product(cx, &xs, &ys)?;
+        assemble(cx, terms)
     };
     if a.term_count().saturating_mul(b.term_count()) <= UNMEMOISED_PAIRS {
         return by_terms(cx);

@@ -83,13 +83,13 @@ pub(super) fn by_terms(
                 terms_of(cx, &error).and_then(|terms| Leading::of(cx, &terms, precision))?;
             let slope =
                 terms_of(cx, &slope).and_then(|terms| Leading::of(cx, &terms, precision))?;
-            let (mut found, scale) = error.over(cx, &slope, pace.width)?;
+            let (found, scale) = error.over(cx, &slope, pace.width)?;
             pace.note(cx, &found, &scale)?;
             // A correction is good to as many bits as are known already.
             if let Some(known) = offset(cx, &top, &scale)? {
                 pace.width = pace.width.min(known.saturating_sub(slack).max(NARROW));
             }
-            correction = assemble(cx, &mut found)?;
+            correction = assemble(cx, found)?;
         }
         if is_above {
             let below = sub(cx, &root, &correction)?;

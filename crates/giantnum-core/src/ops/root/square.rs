@@ -68,7 +68,7 @@ pub(super) fn by_terms(cx: &mut Cx, x: &Id, length: Option<u64>) -> Result<Optio
         }
     }
     // The root is now within one of the truth.
-    let mut root = assemble(cx, &mut root)?;
+    let mut root = assemble(cx, root)?;
     let mut square = mul(cx, &root, &root)?;
     while compare(cx, &square, x)?.is_gt() {
         let lower = sub(cx, &root, &Id::ONE)?;

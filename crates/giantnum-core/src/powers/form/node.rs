@@ -291,11 +291,11 @@ fn intern_binary(cx: &mut Cx, mut terms: Vec<Term>) -> Result<Expr> {
     }
     let blocks = total.take(cx)?;
     let sign = blocks.last().map_or(Sign::Plus, |block| block.coef.sign());
-    let mut blocks = blocks
+    let blocks = blocks
         .into_iter()
         .map(|block| if sign == Sign::Plus { block } else { block.negated() })
         .collect();
-    Ok(Expr::int(sign, assemble(cx, &mut blocks)?))
+    Ok(Expr::int(sign, assemble(cx, blocks)?))
 }
 
 /// Interns gathered terms, whose sum is an integer.

@@ -63,7 +63,7 @@ pub(super) fn fold(cx: &mut Cx, x: &Id, modulus: &Id, k: &Id, unit: Sign) -> Res
     if sign == Sign::Minus {
         terms = terms.into_iter().map(Term::negated).collect();
     }
-    let magnitude = assemble(cx, &mut terms)?;
+    let magnitude = assemble(cx, terms)?;
     // Only a block much longer than the modulus can leave more than one fold to do.
     let remainder = match fold_once(cx, &magnitude, modulus, k, unit)? {
         Some(remainder) => remainder,
