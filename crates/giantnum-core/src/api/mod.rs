@@ -157,7 +157,11 @@ impl Id {
     #[doc = example!(ids "assert_eq!(n(10).exp2()?, n(1024));")]
     #[inline]
     pub fn exp2(&self) -> Result<Self> {
-        self.raised().map_or_else(|| run(|cx| shift::exp2(cx, self)), Ok)
+        #[inline(never)]
+        fn of_giant(x: &Id) -> Result<Id> {
+            x.raised().map_or_else(|| run(|cx| shift::exp2(cx, x)), Ok)
+        }
+        self.as_word().and_then(|_| self.raised()).map_or_else(|| of_giant(self), Ok)
     }
 
     /// Returns `self × 2^count`. Costs a bounded number of additions to `count`.
