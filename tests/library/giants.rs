@@ -260,3 +260,20 @@ fn a_high_power_of_a_giant_plus_one_has_the_binomial_coefficients() {
     let term = |k: u32| Nat::binomial(&count.into(), &k.into()) << (&giant * k);
     assert!(giant.exp2().succ().pow(&count.into()) == (0..=count).map(term).sum());
 }
+
+/// The moduli rise and fall, and two of the primes share an order, so what the memo keeps of one
+/// power is offered to others that it does and does not fit.
+#[test]
+fn giant_powers_modulo_high_powers_of_primes_follow_eulers_theorem() {
+    let (exponent, count) = (nat("12345 * 2^2^100 + 67"), BigUint::ONE << 100u8);
+    for power in [30u32, 31, 45, 44, 12, 70, 71, 72, 90, 200, 13, 190, 260] {
+        for prime in [2u32, 3, 5, 7, 1009].map(BigUint::from) {
+            let (modulus, period) = (prime.pow(power), prime.pow(power - 1) * (&prime - 1u8));
+            let reduced = BigUint::from(2u8).modpow(&count, &period) * 12345u16 + 67u8;
+            for base in [11u8.into(), &prime + 1u8, BigUint::from(13u8).pow(40)] {
+                let actual = Nat::from(&base).pow_mod(&exponent, &Nat::from(&modulus));
+                assert_eq!(actual, Nat::from(base.modpow(&reduced, &modulus)), "{prime}^{power}");
+            }
+        }
+    }
+}

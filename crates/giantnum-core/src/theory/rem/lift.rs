@@ -4,18 +4,21 @@
 //! `p^j`, any power of it has only `j / k` terms. That costs about `√j` products, and squaring `j`.
 
 use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
 
 use super::modulus::Part;
-use crate::context::Cx;
+use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
 use crate::error::Result;
+use crate::kernel::{flatten, from_big};
+use crate::store::Id;
 
 /// Below this power of a prime, squaring is as fast.
 const LEAST_POWER: u64 = 12;
 
 /// The `k` that balances the squarings against the terms.
 fn split(part: &Part) -> u64 {
-    (2 * part.power / (5 * (part.root.value.bits() - 1))).isqrt().max(1)
+    (8 * part.power / (5 * (part.root.value.bits() - 1))).isqrt().max(1)
 }
 
 fn is_worthwhile(part: &Part) -> bool {
@@ -26,7 +29,7 @@ fn is_worthwhile(part: &Part) -> bool {
 pub(super) fn steps(part: &Part) -> u64 {
     let (bits, k) = (part.value.bits(), split(part));
     let products =
-        if is_worthwhile(part) { 2 * k * part.root.value.bits() + part.power / k } else { bits };
+        if is_worthwhile(part) { k * part.root.value.bits() + part.power / k } else { bits };
     cost::pow_mod(bits, products)
 }
 
@@ -43,7 +46,7 @@ pub(super) fn power(
     }
     let order = dense::pow(cx, p, k - 1)? * (p - 1u8);
     let (times, left) = dense::div_rem(cx, exponent, &order)?;
-    let u = dense::pow_mod(cx, base, &order, modulus)? - 1u8;
+    let u = near_one(cx, base, &order, part)? - 1u8;
 
     // The sum is taken times n!, and so modulo n! times as much, and has no division.
     let n = (part.power - 1) / k;
@@ -60,4 +63,26 @@ pub(super) fn power(
     let sum = dense::div(cx, &sum, &weight)?;
     let rest = dense::pow_mod(cx, base, &left, modulus)?;
     dense::mul_mod(cx, &sum, &rest, modulus)
+}
+
+/// Returns `base^order` modulo the part.
+///
+/// A small base comes again for every term and on every level, so the memo keeps this power beside
+/// its modulus. Once that has proved too short, it is given digits to spare.
+fn near_one(cx: &mut Cx, base: &BigUint, order: &BigUint, part: &Part) -> Result<BigUint> {
+    let Some(small) = base.to_u64() else { return dense::pow_mod(cx, base, order, &part.value) };
+    let key = (Op::Lift, &Id::from(small), &from_big(cx, order.clone())?);
+    let mut spare = 0;
+    if let Some((modulus, power)) = cx.recall::<(Id, Id)>(key) {
+        let (modulus, power) = (flatten(cx, &modulus)?, flatten(cx, &power)?);
+        if dense::rem(cx, &modulus, &part.value)?.is_zero() {
+            return dense::rem(cx, &power, &part.value);
+        }
+        spare = part.power / 8;
+    }
+    let modulus = part.raised(cx, spare)?.value;
+    let power = dense::pow_mod(cx, base, order, &modulus)?;
+    let answer = (from_big(cx, modulus)?, from_big(cx, power.clone())?);
+    cx.improve(key, answer)?;
+    dense::rem(cx, &power, &part.value)
 }
