@@ -9,6 +9,7 @@ use super::Shape;
 use super::size::flat_bits;
 use super::{Reader, Sign, Writer, flatten, from_edited, sketch};
 use crate::context::{Cx, Op};
+use crate::dense;
 use crate::error::{Error, Limit, Result};
 use crate::store::Id;
 
@@ -72,8 +73,7 @@ pub(crate) fn flat_pair<'a>(cx: &mut Cx, a: &'a Id, b: &'a Id) -> Result<Option<
 fn combine(cx: &mut Cx, a: &Id, sign: Sign, b: &Id) -> Result<Id> {
     if let Some((x, y)) = flat_pair(cx, a, b)? {
         let result = match sign {
-            Sign::Plus if x.bits() >= y.bits() => &*x + &*y,
-            Sign::Plus => &*y + &*x,
+            Sign::Plus => dense::sum(&x, &y),
             Sign::Minus => x.checked_sub(&y).ok_or_else(Error::negative)?,
         };
         return from_edited(cx, result, x.bits().max(y.bits()));

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::compare::compare;
+use super::term::split_word;
 use super::{Coef, Pieces, Shape, Sign, Subtree, TERM_BYTES, Term, Terms};
 use crate::context::Cx;
 use crate::error::{Limit, Result};
@@ -22,11 +23,8 @@ impl Id {
         match self.shape() {
             Shape::Word(0) => {}
             Shape::Word(value) => {
-                let zeros = value.trailing_zeros();
-                terms.push(Term {
-                    pos: Self::word(zeros.into()),
-                    coef: Coef::Small((value >> zeros) as i64),
-                });
+                let (zeros, odd) = split_word(value);
+                terms.push(Term { pos: Self::word(zeros), coef: Coef::Small(odd) });
             }
             Shape::Power => terms.push(Term { pos: self.lowered(), coef: Coef::ONE }),
             Shape::Dense(_) => {

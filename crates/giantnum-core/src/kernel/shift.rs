@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use super::Shape;
 use super::add::{add, add_word, sub};
 use super::compare::{compare, offset};
+use super::term::split_word;
 use super::{
     Coef, GAP, Reader, Sign, Term, Writer, assemble_pieces, from_big, from_edited, single_term,
 };
@@ -36,9 +37,9 @@ pub(crate) fn shl(cx: &mut Cx, x: &Id, count: &Id) -> Result<Id> {
             single_term(cx, Term { pos, coef })
         }
         Shape::Word(value) => {
-            let zeros = value.trailing_zeros();
-            let pos = add_word(cx, count, zeros.into())?;
-            single_term(cx, Term { pos, coef: Coef::Small((value >> zeros) as i64) })
+            let (zeros, odd) = split_word(value);
+            let pos = add_word(cx, count, zeros)?;
+            single_term(cx, Term { pos, coef: Coef::Small(odd) })
         }
         Shape::Power => {
             let exponent = add(cx, &x.lowered(), count)?;

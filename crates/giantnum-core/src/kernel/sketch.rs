@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 use super::add::{UNMEMOISED_TERMS, add_word};
 use super::compare::{compare, offset};
 use super::fields::Place;
+use super::term::split_word;
 use super::{Coef, GAP, Shape, Sign, Term, Terms, assemble_few};
 use crate::context::{Cx, price};
 use crate::error::Result;
@@ -18,21 +19,24 @@ type Stroke<'a> = (Place<'a>, i64);
 
 const BLANK: Stroke<'_> = (Place::Word(0), 0);
 
-/// Two numbers are compared in room for so many terms each.
-const COMPARED_TERMS: usize = 6;
+/// Room for the terms of two numbers.
+const ROOM: [Stroke<'_>; UNMEMOISED_TERMS as usize] = [BLANK; _];
 
-/// Writes the terms of a number into `room`, and returns them and the rest of it.
+/// Writes the terms of a number into `room`, and returns them and the rest of it. A power's giant
+/// exponent is in no node, so it is read only if the caller holds it.
 #[inline(always)]
 fn sketch<'a, 'r>(
     x: &'a Id,
+    exponent: Option<&'a Id>,
     room: &'r mut [Stroke<'a>],
 ) -> Option<(&'r mut [Stroke<'a>], &'r mut [Stroke<'a>])> {
     let only = match (x.shape(), x.tower()) {
         (Shape::Word(value @ 1..), _) => {
-            let zeros = value.trailing_zeros();
-            (Place::Word(zeros.into()), (value >> zeros) as i64)
+            let (zeros, odd) = split_word(value);
+            (Place::Word(zeros), odd)
         }
         (Shape::Power, (1, Some(exponent))) => (Place::Word(exponent), 1),
+        (Shape::Power, _) => (Place::of(exponent?), 1),
         (Shape::Sparse(chunk), _) if chunk.link().is_none() => {
             let (terms, rest) = room.split_at_mut_checked(chunk.term_count() as usize)?;
             let mut fields = chunk.terms();
@@ -54,9 +58,9 @@ fn differing<'a, T>(
     b: &'a Id,
     judge: impl FnOnce(&[Stroke<'a>], &[Stroke<'a>]) -> Option<T>,
 ) -> Option<T> {
-    let mut room = [BLANK; 2 * COMPARED_TERMS];
-    let (xs, rest) = sketch(a, &mut room)?;
-    let (ys, _) = sketch(b, rest)?;
+    let mut room = ROOM;
+    let (xs, rest) = sketch(a, None, &mut room)?;
+    let (ys, _) = sketch(b, None, rest)?;
     let shared = xs.iter().rev().zip(ys.iter().rev()).take_while(|(x, y)| x == y).count();
     judge(&xs[..xs.len() - shared], &ys[..ys.len() - shared])
 }
@@ -101,24 +105,13 @@ pub(super) fn distance(a: &Id, b: &Id) -> Option<Apart> {
 /// Returns `a + sign × b`, if the terms that come near each other add up within a word.
 #[inline(never)]
 pub(super) fn sum(cx: &mut Cx, a: &Id, sign: Sign, b: &Id) -> Result<Option<Id>> {
-    // A power's exponent is in no node, so it is held here.
-    let exponents = [a, b].map(|x| matches!(x.shape(), Shape::Power).then(|| x.lowered()));
-    let mut room = [BLANK; UNMEMOISED_TERMS as usize];
-    let (mut rest, mut sides) = (&mut room[..], [&[][..]; 2]);
-    for ((side, x), exponent) in sides.iter_mut().zip([a, b]).zip(&exponents) {
-        let parts = match exponent {
-            Some(exponent) => rest.split_at_mut_checked(1).map(|(only, rest)| {
-                only[0] = (Place::of(exponent), 1);
-                (only, rest)
-            }),
-            None => sketch(x, rest),
-        };
-        let Some((terms, free)) = parts else { return Ok(None) };
-        (*side, rest) = (terms, free);
-    }
-    let [mut xs, mut ys] = sides;
+    let [of_a, of_b] = [a, b].map(|x| matches!(x.shape(), Shape::Power).then(|| x.lowered()));
+    let mut room = ROOM;
+    let Some((xs, rest)) = sketch(a, of_a.as_ref(), &mut room) else { return Ok(None) };
+    let Some((ys, _)) = sketch(b, of_b.as_ref(), rest) else { return Ok(None) };
+    let (mut xs, mut ys) = (&*xs, &*ys);
     cx.spend(price::TERM * (xs.len() + ys.len()) as u64)?;
-    let (mut merged, mut count) = ([BLANK; UNMEMOISED_TERMS as usize], 0usize);
+    let (mut merged, mut count) = (ROOM, 0usize);
     // Whether the last merged term is one of `xs` or one of `ys`, if it is not a sum.
     let mut last_is_x = None;
     loop {

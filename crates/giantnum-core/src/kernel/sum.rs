@@ -141,7 +141,7 @@ impl Sum {
 
     /// Empties a sum that is one small block, and returns its offset and coefficient.
     #[inline]
-    pub(super) fn take_word(&mut self) -> Option<(u64, Coef)> {
+    fn take_word(&mut self) -> Option<(u64, Coef)> {
         let zeros = (self.is_narrow() && self.low != 0).then(|| self.low.trailing_zeros())?;
         let small = i64::try_from(self.low >> zeros).ok()?;
         self.low = 0;

@@ -97,6 +97,13 @@ pub(crate) type Terms = SmallVec<[Term; 4]>;
 /// A term with its share of a vector that has just doubled.
 pub(crate) const TERM_BYTES: u64 = 2 * size_of::<Term>() as u64;
 
+/// The position and the block of a word above zero.
+#[inline(always)]
+pub(super) fn split_word(value: u64) -> (u64, i64) {
+    let zeros = value.trailing_zeros();
+    (zeros.into(), (value >> zeros) as i64)
+}
+
 impl Term {
     pub(crate) fn negated(self) -> Self {
         Self { pos: self.pos, coef: self.coef.times_sign(Sign::Minus) }

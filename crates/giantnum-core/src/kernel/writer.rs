@@ -151,10 +151,6 @@ impl Writer {
         let Some(Term { pos: base, coef }) = self.done.terms.pop() else { return Ok(()) };
         self.done_bytes -= TERM_BYTES + coef.owned_bytes();
         self.sum.add(0, &coef);
-        if let Some((at, coef)) = self.sum.take_word() {
-            let pos = add_word(cx, &base, at)?;
-            return self.emit(cx, Term { pos, coef });
-        }
         let mut sum = std::mem::take(&mut self.sum);
         let mut outcome = Ok(());
         sum.drain(|at, coef| {
