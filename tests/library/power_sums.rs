@@ -356,3 +356,17 @@ fn sums_that_explode_are_refused() {
             && error.to_string().contains("too many terms")
     );
 }
+
+#[test]
+fn a_count_of_digits_beyond_a_word_is_taken_whole() {
+    holds(&[
+        "last_digits(10^H + 7, 10^40) == 10^H + 7",
+        "last_digits(10^H + 7, H) == 7",
+        "last_digits(10^(2^64 - 1), 2^64) == 10^(2^64 - 1)",
+        "last_digits(10^10^10 + 7, 10^11) == 10^10^10 + 7",
+        "last_digits(2^2^100, 10^40) == 2^2^100",
+        "first_digits(x, 10^40) == x",
+        "first_digits(10^H - 1, 2^64) == 10^2^64 - 1",
+        "syracuse(7, y) == 0",
+    ]);
+}

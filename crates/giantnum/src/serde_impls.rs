@@ -19,10 +19,10 @@ fn framed(value: Value) -> crate::Result<Vec<u8>> {
 }
 
 fn to_compact(number: &Int) -> crate::Result<Vec<u8>> {
-    let flat_bytes = number.magnitude().try_bits()?.saturated() / 8;
+    let flat_bytes = number.magnitude().try_bits()?.clipped().over(8);
     if flat_bytes > BARE_BYTES as u64 {
         let framed = framed(number.clone().into())?;
-        if flat_bytes + 2 > framed.len() as u64 {
+        if flat_bytes.plus(2) > framed.len() as u64 {
             return Ok(framed);
         }
     }

@@ -6,9 +6,10 @@ use giantnum_core::{Budget, Limit, internal};
 
 use super::arithmetic;
 use super::function::Arguments;
+use crate::nat::Clipped;
 use crate::support::undefined;
 use crate::value::ListBuilder;
-use crate::{Int, List, Nat, PowerSum, Result, Value};
+use crate::{Int, Limits, List, Nat, PowerSum, Result, Value};
 
 pub(super) fn list(elements: impl IntoIterator<Item = Nat>) -> Result<List> {
     let mut list = ListBuilder::new();
@@ -21,9 +22,9 @@ pub(super) fn set(number: &Nat) -> Result<List> {
 }
 
 fn expect_elements(count: &Nat) -> Result<()> {
-    let bytes = count.saturated().saturating_mul(ListBuilder::RANGE_BYTES);
-    Budget::start()
-        .check(Limit::Memory, bytes)
+    let bytes = count.clipped().times(ListBuilder::RANGE_BYTES);
+    bytes
+        .check(&Budget::start(), Limit::Memory)
         .map_err(|error| error.within("the list is too long"))
 }
 
@@ -66,12 +67,11 @@ pub(super) fn pow_mod(arguments: &Arguments<'_>) -> Result<PowerSum> {
 
 pub(super) fn factor(number: &PowerSum) -> Result<List> {
     let factors = number.try_factor()?;
-    factors.iter().try_for_each(|(_, count)| expect_elements(count))?;
-    list(
-        factors
-            .into_iter()
-            .flat_map(|(prime, count)| std::iter::repeat_n(prime, count.saturated() as usize)),
-    )
+    let repeated = factors.into_iter().map(|(prime, count)| {
+        expect_elements(&count)?;
+        Ok(std::iter::repeat_n(prime, count.try_into()?))
+    });
+    list(repeated.collect::<Result<Vec<_>>>()?.into_iter().flatten())
 }
 
 pub(super) fn ackermann(m: &PowerSum, n: &PowerSum) -> Result<PowerSum> {
@@ -87,12 +87,29 @@ pub(super) fn bit(x: &PowerSum, position: &PowerSum) -> Result<Nat> {
     .map(Nat::from)
 }
 
-pub(super) fn last_digits(x: &PowerSum, count: u64) -> Result<Nat> {
-    let is_cheaper_as_bits = x.dense_bits() / arithmetic::REMAINDER_GAIN / 4 < count;
-    if is_cheaper_as_bits {
-        arithmetic::settled(x)?.try_last_digits(count)
-    } else {
-        x.try_last_digits(count)
+fn power_of_ten(exponent: &PowerSum) -> Result<PowerSum> {
+    arithmetic::pow(&10u8.into(), exponent)
+}
+
+/// The count, if so many digits could be written out.
+fn written_digits(count: &PowerSum) -> Result<Option<u64>> {
+    Ok(count.clipped()?.within(Limits::current().dense_bits() / 4))
+}
+
+pub(super) fn first_digits(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
+    if let Some(count) = written_digits(count)? {
+        return x.try_first_digits(count).map(PowerSum::from);
+    }
+    if x.try_cmp(&power_of_ten(count)?)?.is_lt() {
+        return Ok(x.clone());
+    }
+    arithmetic::div(x, &power_of_ten(&x.try_digit_count()?.try_sub(count)?)?)
+}
+
+pub(super) fn last_digits(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
+    match x.as_int().zip(written_digits(count)?) {
+        Some((x, count)) => x.magnitude().try_last_digits(count).map(PowerSum::from),
+        None => arithmetic::rem(x, &power_of_ten(count)?),
     }
 }
 
@@ -104,24 +121,26 @@ fn syracuse_steps(number: &Nat, taken: u64) -> Result<u64> {
 }
 
 /// A number that ends in k ones rises for k steps, and its dense stretch grows to over k bits.
-fn rising_steps(number: &Nat) -> Result<u64> {
-    Ok(number.try_succ()?.trailing_zeros().unwrap_or_default().saturated())
+fn rising_steps(number: &Nat) -> Result<Clipped> {
+    Ok(number.try_succ()?.trailing_zeros().unwrap_or_default().clipped())
 }
 
 pub(super) fn syracuse(arguments: &Arguments<'_>) -> Result<Nat> {
-    let steps = if arguments.all.len() > 1 { arguments.amount(1)? } else { 1 };
+    let steps = if arguments.all.len() > 1 { arguments.natural(1)? } else { PowerSum::ONE };
+    let steps = steps.clipped()?;
     let (mut number, mut budget) = (arguments.nat(0)?.clone(), Budget::start());
     let too_many = |error: crate::Error| error.within("there are too many steps");
-    for taken in 0..steps {
+    for taken in (0..).take_while(|&taken| steps > taken) {
         if number.is_zero() {
             break;
         }
-        let ahead = rising_steps(&number)?.min(steps - taken);
+        let left = steps.min(u64::MAX) - taken;
+        let ahead = rising_steps(&number)?.min(left);
         budget.check(Limit::Work, (ahead / 16).saturating_mul(ahead)).map_err(too_many)?;
         let each = syracuse_steps(&number, taken)?;
         // A giant that has lasted this long is taken to last to the end.
         if taken > 10_000 && number.try_bits()?.word().is_none() {
-            budget.check(Limit::Work, each.saturating_mul(steps - taken)).map_err(too_many)?;
+            budget.check(Limit::Work, each.saturating_mul(left)).map_err(too_many)?;
         }
         budget.spend(each)?;
         number = number.try_syracuse()?;
@@ -133,9 +152,10 @@ pub(super) fn nsyr(start: &Nat) -> Result<List> {
     let (mut list, mut number) = (ListBuilder::new(), start.clone());
     while !number.is_zero() {
         let rising = rising_steps(&number)?;
-        let bytes = (rising / 16).saturating_mul(rising);
-        Budget::start()
-            .check(Limit::Memory, bytes)
+        rising
+            .over(16)
+            .times(rising)
+            .check(&Budget::start(), Limit::Memory)
             .map_err(|error| error.within("the sequence is too long"))?;
         list.push(&number)?;
         number = number.try_syracuse()?;

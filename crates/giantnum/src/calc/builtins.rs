@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::arithmetic;
 use super::bodies::{
-    ackermann, bit, extreme, factor, few_ones, last_digits, list, nsyr, pow_mod, primes, reduce,
-    set, syracuse,
+    ackermann, bit, extreme, factor, few_ones, first_digits, last_digits, list, nsyr, pow_mod,
+    primes, reduce, set, syracuse,
 };
 use super::function::Function;
 use crate::support::undefined;
@@ -58,12 +58,12 @@ static FUNCTIONS: &[Function] = table! {
         "mersenne(p)" "2^p - 1" "mersenne(7)" => "127", |a| a.natural(0)?.try_exp2()?.try_pred();
         "fermat(n)" "2^2^n + 1" "fermat(4)" => "65537", |a| a.natural(0)?.try_exp2()?.try_exp2()?.try_succ();
         "perfect(p)" "2^(p-1) * (2^p - 1)" "perfect(5)" => "496", |a| Nat::try_perfect(a.nat(0)?);
-        "factorial(n)" "n!, the product of 1 to n" "factorial(5)" => "120", |a| Nat::try_factorial(&a.amount(0)?.into());
+        "factorial(n)" "n!, the product of 1 to n" "factorial(5)" => "120", |a| Nat::try_factorial(a.nat(0)?);
         "primorial(n)" "n#, the product of the primes up to n" "primorial(10)" => "210",
-            |a| Nat::try_primorial(&a.amount(0)?.into());
+            |a| Nat::try_primorial(a.nat(0)?);
         "binomial(n, k)" "n choose k; n may be a giant" "binomial(10, 3)" => "120",
             |a| PowerSum::try_binomial(&a.natural(0)?, &a.natural(1)?);
-        "fib(n)" "the Fibonacci number, from fib(0) = 0" "fib(10)" => "55", |a| Nat::try_fibonacci(&a.amount(0)?.into());
+        "fib(n)" "the Fibonacci number, from fib(0) = 0" "fib(10)" => "55", |a| Nat::try_fibonacci(a.nat(0)?);
     }
     "structure" {
         "o(n)" "2n + 1: one more digit o" "o(5)" => "11", |a| a.nat(0)?.try_o();
@@ -143,9 +143,9 @@ static FUNCTIONS: &[Function] = table! {
         "digits(n)" "the number of decimal digits" "digits(2^136279841 - 1)" => "41024320",
             |a| a.natural(0)?.try_digit_count();
         "first_digits(x, n)" "the first n decimal digits of x" "first_digits(2^2^100, 5)" => "22853",
-            |a| a.natural(0)?.try_first_digits(a.amount(1)?);
+            |a| first_digits(&a.natural(0)?, &a.natural(1)?);
         "last_digits(x, n)" "the last n decimal digits of x, as a number" "last_digits(tower(1000), 6)" => "948736",
-            |a| last_digits(&a.natural(0)?, a.amount(1)?);
+            |a| last_digits(&a.natural(0)?, &a.natural(1)?);
         "abs(x)" "the absolute value" "abs(2 - 5)" => "3", |a| a.number(0)?.try_abs();
     }
 };

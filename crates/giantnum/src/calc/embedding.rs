@@ -106,7 +106,7 @@ fn masked(x: &PowerSum, mask: &PowerSum) -> Result<Option<PowerSum>> {
     let Some(mask) = mask.as_int().filter(|_| x.as_int().is_none()) else { return Ok(None) };
     let ones = if mask.is_negative() { mask.try_not()? } else { mask.clone() };
     let width = ones.magnitude().try_bits()?;
-    if x.may_expand() && width.saturated() >= x.dense_bits() / arithmetic::REMAINDER_GAIN {
+    if x.may_expand() && width.clipped() >= x.dense_bits() / arithmetic::REMAINDER_GAIN {
         return Ok(None);
     }
     let low = written_out(&x.try_mod_floor(&width.try_exp2()?.into())?)?;

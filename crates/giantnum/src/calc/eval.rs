@@ -54,10 +54,10 @@ impl Calculator {
                 PowerSum::from(-1).try_sub(&operands[0].number()?)?.into()
             }
             Action::Postfix(Postfix::Factorial) => {
-                Nat::try_factorial(&operands[0].amount("a factorial")?.into())?.into()
+                Nat::try_factorial(operands[0].nat("a factorial")?)?.into()
             }
             Action::Postfix(Postfix::Primorial) => {
-                Nat::try_primorial(&operands[0].amount("a primorial")?.into())?.into()
+                Nat::try_primorial(operands[0].nat("a primorial")?)?.into()
             }
             Action::Binary(op) => binary(*op, &operands[0], &operands[1])?.into(),
             Action::Sum(2) => operands[0].number()?.try_add(&operands[1].number()?)?.into(),

@@ -30,10 +30,6 @@ impl<'a> Arguments<'a> {
         self.all[index].natural(self.name)
     }
 
-    pub(super) fn amount(&self, index: usize) -> Result<u64> {
-        self.all[index].amount(self.name)
-    }
-
     /// The one argument, as a list.
     pub(super) fn list(&self) -> Result<&'a List> {
         match &self.all[0].value {
@@ -65,9 +61,9 @@ impl<'a> Arguments<'a> {
     /// The elements one by one, if they are few enough for each to become a term.
     pub(super) fn elements(&self) -> Result<impl Iterator<Item = Nat> + 'a> {
         let list = self.naturals()?;
-        let bytes = list.try_length()?.saturated().saturating_mul(64);
-        Budget::start()
-            .check(Limit::Memory, bytes)
+        let bytes = list.try_length()?.clipped().times(64);
+        bytes
+            .check(&Budget::start(), Limit::Memory)
             .map_err(|error| error.within("the list is too long"))?;
         Ok(list.iter().map(|element| element.magnitude().clone()))
     }

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use super::Span;
+use crate::nat::Clipped;
 use crate::support::undefined;
 use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
@@ -63,9 +64,8 @@ impl Operand {
         if number.try_is_negative()? { Err(self.negative(user)) } else { Ok(number) }
     }
 
-    /// A natural number as an amount to check against a limit.
-    pub(super) fn amount(&self, user: &str) -> Result<u64> {
-        let short = self.natural(user)?.within_bits(u64::BITS.into())?;
-        Ok(short.map_or(u64::MAX, |number| number.magnitude().saturated()))
+    /// A natural number as a count to hold against a limit.
+    pub(super) fn clipped(&self, user: &str) -> Result<Clipped> {
+        self.natural(user)?.clipped()
     }
 }

@@ -10,6 +10,7 @@ use super::eval::ACTION_STEPS;
 use super::operand::Operand;
 use super::parser::Parser;
 use super::{Answer, Calculator};
+use crate::nat::Clipped;
 use crate::{Error, Result};
 
 /// How far a calculator's outermost `repeat` has come, for another thread to read.
@@ -89,7 +90,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn begin_loop(&mut self, head: usize, end: usize, all: u64) -> Result<()> {
+    fn begin_loop(&mut self, head: usize, end: usize, all: Clipped) -> Result<()> {
         // The statements of an inner loop may never run.
         let own = |&at: &usize| {
             Some(if let Role::Repeat(end) = self.statements.get(at)?.role { end } else { at + 1 })
@@ -99,11 +100,11 @@ impl<'a> Run<'a> {
         if self.loops.is_empty() {
             self.budget = Budget::start();
         }
-        self.budget.check(Limit::Work, each.saturating_mul(all)).map_err(too_long)?;
-        if all == 0 || each == 0 {
+        all.times(each).check(&self.budget, Limit::Work).map_err(too_long)?;
+        let Some(all) = all.within(u64::MAX).filter(|&all| all > 0 && each > 0) else {
             self.next = end;
             return Ok(());
-        }
+        };
         if self.loops.is_empty() {
             self.rounds.set(0, all);
         }
@@ -134,7 +135,7 @@ impl<'a> Run<'a> {
             match role {
                 Role::Bind(name) => calculator.bindings.bind(name, value),
                 Role::Repeat(end) => {
-                    let all = Operand::new(value, span.clone()).amount("repeat");
+                    let all = Operand::new(value, span.clone()).clipped("repeat");
                     all.and_then(|all| self.begin_loop(at, end, all))
                         .map_err(|error| error.with_span(span))?;
                 }

@@ -122,7 +122,7 @@ impl<'a> Decoder<'a> {
             },
         };
         // Overlapping copies of one long block would cost far more than the file's length.
-        if gap.saturated() < std::mem::replace(reach, block.try_bits()?.saturated() + 64) {
+        if gap.clipped() < std::mem::replace(reach, u64::try_from(block.try_bits()?)? + 64) {
             return Err(not_canonical("two terms are too close"));
         }
         Ok(Step {

@@ -4,17 +4,20 @@ use giantnum_core::internal;
 
 use crate::{Nat, Result};
 
+/// No memory limit allows a tower of this height.
+const TOO_HIGH: u64 = 1 << 60;
+
 fn ackermann(m: &Nat, n: &Nat) -> Result<Nat> {
-    let height = match (m.saturated(), n.saturated()) {
-        (0, _) => return n.try_succ(),
-        (1, _) => return n.plus_word(2),
-        (2, _) => return n.try_o()?.plus_word(2),
-        (3, _) => return n.plus_word(3)?.try_exp2()?.minus_word(3),
-        (4, n) => n.saturating_add(3),
+    let height = match (m.word(), n.word()) {
+        (Some(0), _) => return n.try_succ(),
+        (Some(1), _) => return n.plus_word(2),
+        (Some(2), _) => return n.try_o()?.plus_word(2),
+        (Some(3), _) => return n.plus_word(3)?.try_exp2()?.minus_word(3),
+        (Some(4), Some(n @ ..TOO_HIGH)) => n + 3,
         // ack(m, 0) is ack(m - 1, 1), and ack(5, n) is ack(4, ack(5, n - 1)).
-        (5, 0) => 4,
-        (5, 1) | (6, 0) => 1 << 16,
-        _ => u64::MAX,
+        (Some(5), Some(0)) => 4,
+        (Some(5), Some(1)) | (Some(6), Some(0)) => 1 << 16,
+        _ => TOO_HIGH,
     };
     Nat::try_tower(height)?.minus_word(3)
 }

@@ -4,6 +4,7 @@ mod appendix;
 mod arithmetic;
 mod bits;
 mod bytes;
+mod clipped;
 mod collections;
 mod convert;
 pub(crate) mod dag;
@@ -20,6 +21,7 @@ mod tree;
 
 use giantnum_core::Id;
 
+pub(crate) use clipped::Clipped;
 pub use digits::Magnitude;
 pub(crate) use gauge::Gauge;
 pub(crate) use sequences::admit_factors;
@@ -80,8 +82,8 @@ impl Nat {
 
     /// The value as an amount to check against a limit.
     #[inline]
-    pub(crate) fn saturated(&self) -> u64 {
-        self.word().unwrap_or(u64::MAX)
+    pub(crate) fn clipped(&self) -> Clipped {
+        self.word().map_or(Clipped::BEYOND_WORDS, Clipped::from)
     }
 
     #[inline]

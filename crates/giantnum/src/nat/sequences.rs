@@ -7,18 +7,17 @@ use crate::support::balanced;
 use crate::{Nat, Result};
 
 /// Refuses `k` factors of a giant, whose product has `k` coefficients of about `k log k` bits.
-pub(crate) fn admit_factors(k: u64, bits_of_each: Option<u64>) -> Result<()> {
-    let each = bits_of_each.unwrap_or(u64::MAX).min(k.saturating_mul(k.max(1).ilog2().into()));
-    let budget = Budget::start();
+pub(crate) fn admit_factors(k: &Nat, bits_of_each: Option<u64>) -> Result<u64> {
+    let count = k.clipped();
+    let each = count.times(k.try_bits()?.clipped()).min(bits_of_each.unwrap_or(u64::MAX));
+    let (budget, pairs) = (Budget::start(), count.over(2).times(each / 128));
     let checks =
-        budget.check(Limit::DenseBits, k.saturating_mul(each)).and_then(|()| match bits_of_each {
+        count.times(each).check(&budget, Limit::DenseBits).and_then(|()| match bits_of_each {
             Some(_) => Ok(()),
-            None => budget.check(
-                Limit::Work,
-                (k / 2).saturating_pow(2).saturating_mul((each / 128).saturating_pow(2)),
-            ),
+            None => pairs.times(pairs).check(&budget, Limit::Work),
         });
-    checks.map_err(|error| error.within("the binomial is too long"))
+    checks.map_err(|error| error.within("the binomial is too long"))?;
+    k.try_into()
 }
 
 impl Nat {
@@ -48,11 +47,11 @@ impl Nat {
             if k > n {
                 return Ok(Self::ZERO);
             }
-            let k = n.try_sub(k)?.min(k.clone()).saturated();
-            if let Some(n) = n.word() {
+            let k = n.try_sub(k)?.min(k.clone());
+            if let Some((n, k)) = n.word().zip(k.word()) {
                 return internal::binomial(n, k).map(Self);
             }
-            admit_factors(k, n.try_bits()?.word().filter(|&bits| bits < 1 << 32))?;
+            let k = admit_factors(&k, n.try_bits()?.word().filter(|&bits| bits < 1 << 32))?;
             let factors: Vec<Self> = (0..k).map(|index| n.minus_word(index)).collect::<Result<_>>()?;
             balanced(factors, Self::ONE, Self::try_mul)?.try_div(&Self::try_factorial(&k.into())?)
         }

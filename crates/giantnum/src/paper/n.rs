@@ -358,9 +358,9 @@ pub trait N: Clone + Eq {
     #[doc = paper_example!("assert!(B::try_from_nat(&giantnum::Nat::tower(7)).is_err());")]
     fn try_from_nat(number: &Nat) -> Result<Self> {
         // A digit of a linked list takes about this many bytes.
-        let bytes = number.try_bits()?.saturated().saturating_mul(48);
-        giantnum_core::Budget::start()
-            .allocate(bytes)
+        let bytes = number.try_bits()?.clipped().times(48);
+        bytes
+            .check(&giantnum_core::Budget::start(), giantnum_core::Limit::Memory)
             .map_err(|e| e.within("the number has too many digits"))?;
         let successor = num_bigint::BigUint::try_from(number)? + 1u8;
         Ok(join(

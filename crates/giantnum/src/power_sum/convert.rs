@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::{Kept, PowerSum};
+use crate::nat::Clipped;
 use crate::support::overflow;
 use crate::{Error, Int, Nat, Result};
 
@@ -81,6 +82,12 @@ impl PowerSum {
         // Its terms may be giants that cancel, so it is found as a remainder.
         let value = Int::try_from(magnitude.try_rem(&end)?)?;
         Ok(Some(if self.try_is_negative()? { -value } else { value }))
+    }
+
+    /// The magnitude as a count to hold against a limit.
+    pub(crate) fn clipped(&self) -> Result<Clipped> {
+        let short = self.within_bits(u64::BITS.into())?;
+        Ok(short.map_or(Clipped::BEYOND_WORDS, |number| number.magnitude().clipped()))
     }
 
     /// The value, or one that is also beyond every float.

@@ -17,7 +17,7 @@ impl PowerSum {
             }
             if let Some((n, k)) = n.ints(k) {
                 match Nat::try_binomial(n.magnitude(), k.magnitude()) {
-                    Err(error) if error.is_too_large() && n.magnitude().try_bits()?.saturated() >= 1 << 32 => {}
+                    Err(error) if error.is_too_large() && n.magnitude().try_bits()?.clipped() >= 1 << 32 => {}
                     outcome => return outcome.map(Self::from),
                 }
             }
@@ -26,8 +26,7 @@ impl PowerSum {
                 return Ok(Self::ZERO);
             }
             let k = if rest.try_cmp(k)?.is_lt() { &rest } else { k }.within_bits(64)?;
-            let k = k.map_or(u64::MAX, |k| k.magnitude().saturated());
-            admit_factors(k, None)?;
+            let k = admit_factors(&k.map_or(Nat::from(u128::MAX), |k| k.magnitude().clone()), None)?;
             let factors: Vec<Self> = (0..k).map(|index| n.try_sub(&index.into())).collect::<crate::Result<_>>()?;
             balanced(factors, Self::ONE, Self::try_mul)?.try_div_floor(&Nat::try_factorial(&k.into())?.into())
         }

@@ -50,7 +50,7 @@ fn int(x: &Int) -> Result<Option<String>> {
     if let Some(text) = formula(&x.into(), FORMULA_LENGTHS.0)? {
         return Ok(Some(text));
     }
-    if x.magnitude().try_bits()?.try_bits()?.saturated() > COUNTABLE_BITS {
+    if x.magnitude().try_bits()?.try_bits()?.clipped() > COUNTABLE_BITS {
         return Ok(None);
     }
     let Some(form @ Form::Sum(..)) = internal::spell(&x.magnitude().0)? else {
@@ -66,7 +66,7 @@ fn int(x: &Int) -> Result<Option<String>> {
 
 pub(super) fn number(x: &PowerSum) -> Result<String> {
     let text = match x.within_bits(SHORT_BITS).unwrap_or(None) {
-        Some(short) if short.magnitude().try_bits()?.saturated() <= SHORT_BITS => {
+        Some(short) if short.magnitude().try_bits()?.clipped() <= SHORT_BITS => {
             Some(short.try_to_text(Format::Dec)?)
         }
         Some(long) => int(&long)?,

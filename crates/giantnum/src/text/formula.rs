@@ -67,7 +67,7 @@ pub(super) struct Formulas {
 
 /// The non-zero digits of a block's non-adjacent form, if they are few enough to write one by one.
 fn few_digits(block: &Nat) -> Result<Option<Vec<(u64, Sign)>>> {
-    if block.try_bits()?.saturated() <= SHORT_BITS {
+    if block.try_bits()?.clipped() <= SHORT_BITS {
         return Ok(None);
     }
     let value = BigUint::try_from(block)?;
@@ -89,10 +89,10 @@ fn parts_of(budget: &mut Budget, number: &Nat) -> Result<Vec<Part>> {
         let block = Nat(magnitude);
         position = position.try_add(&Nat(gap))?;
         let before = parts.len();
-        budget.allocate(block.try_bits()?.saturated() / 8)?;
+        budget.allocate(u64::try_from(block.try_bits()?)? / 8)?;
         match few_digits(&block)? {
-            None if position.saturated() < 64
-                && (block != Nat::ONE || position.saturated() < SHORT_BITS) =>
+            None if position.clipped() < 64
+                && (block != Nat::ONE || position.clipped() < SHORT_BITS) =>
             {
                 parts.push(Part::plain(sign, block.try_shl(&position)?));
             }
@@ -101,8 +101,8 @@ fn parts_of(budget: &mut Budget, number: &Nat) -> Result<Vec<Part>> {
                 let mut constant = 0i64;
                 for (offset, digit) in digits {
                     let (sign, exponent) = (sign * digit, position.plus_word(offset)?);
-                    match exponent.saturated() {
-                        low @ ..SHORT_BITS => {
+                    match exponent.word() {
+                        Some(low @ ..SHORT_BITS) => {
                             constant += if sign == Sign::Plus { 1 << low } else { -1 << low }
                         }
                         _ => parts.push(Part { sign, coef: Nat::ONE, exponent }),
@@ -127,7 +127,7 @@ fn parts_of(budget: &mut Budget, number: &Nat) -> Result<Vec<Part>> {
 pub(super) fn length(number: &Nat) -> Result<u64> {
     let digits = |number: &Nat| {
         Ok::<_, crate::Error>(
-            (number.try_bits()?.saturated() as f64 * std::f64::consts::LOG10_2) as u64 + 1,
+            (u64::try_from(number.try_bits()?)? as f64 * std::f64::consts::LOG10_2) as u64 + 1,
         )
     };
     let parts = parts_of(&mut Budget::start(), number)?;
@@ -138,7 +138,7 @@ pub(super) fn length(number: &Nat) -> Result<u64> {
 }
 
 fn digits(number: &Nat) -> Result<String> {
-    if number.try_bits()?.saturated() <= DECIMAL_BITS {
+    if number.try_bits()?.clipped() <= DECIMAL_BITS {
         number.0.to_radix(10)
     } else {
         Ok(format!("0x{}", number.0.to_radix(16)?))

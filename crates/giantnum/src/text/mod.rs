@@ -16,6 +16,7 @@ use giantnum_core::{Budget, Limit, Sign};
 pub use decode::decode_text;
 pub(crate) use powers::{Phrase, phrase};
 
+use crate::nat::Clipped;
 use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
 /// A way to write a number. The calculator and `FromStr` read each back, but for `Brief`.
@@ -186,7 +187,8 @@ fn render(numbers: impl Iterator<Item = Int>, frame: Frame, format: Format) -> R
 
 /// Tells whether the digits fit the limits, and a formula would not be several times shorter.
 fn reads_best_in_decimal(out: &Output, number: &Nat) -> Result<bool> {
-    let digits = (number.try_bits()?.saturated() as f64 * LOG10_2) as u64 + 2;
+    let Some(bits) = number.try_bits()?.word() else { return Ok(false) };
+    let digits = (bits as f64 * LOG10_2) as u64 + 2;
     // A conversion needs a few times the room of its result.
     let fits = out.expect(digits).is_ok()
         && out.budget.check(Limit::Memory, digits.saturating_mul(3)).is_ok();
@@ -202,9 +204,9 @@ pub(crate) fn for_programs(number: &PowerSum) -> Result<String> {
 }
 
 fn has_at_most_1000_digits(number: &Nat) -> Result<bool> {
-    Ok(match number.try_bits()?.saturated() {
-        ..THOUSAND_DIGITS => true,
-        THOUSAND_DIGITS => *number < Nat::from(10u8).try_pow(&1000u16.into())?,
+    Ok(match number.try_bits()?.word() {
+        Some(..THOUSAND_DIGITS) => true,
+        Some(THOUSAND_DIGITS) => *number < Nat::from(10u8).try_pow(&1000u16.into())?,
         _ => false,
     })
 }
@@ -293,32 +295,26 @@ impl Value {
 
 /// Refuses a list that is seen to be too long, from the ends of its ranges.
 fn expect_list(list: &crate::List, format: Format) -> Result<()> {
-    let (out, mut bytes, mut formulas) = (Output::new(), 0u64, 0u64);
+    let (budget, mut bytes, mut formulas) = (Budget::start(), Clipped::from(0), Clipped::from(0));
     for range in list.ranges() {
-        let count = range.end().try_sub(range.start())?.magnitude().saturated().saturating_add(1);
+        let count = range.end().try_sub(range.start())?.magnitude().clipped().plus(1);
         // All but a tenth of the elements are above a fortieth of the larger end.
-        let bits = range
-            .start()
-            .magnitude()
-            .max(range.end().magnitude())
-            .try_bits()?
-            .saturated()
-            .saturating_sub(7);
+        let larger = range.start().magnitude().max(range.end().magnitude());
+        let bits = larger.try_shr(&7u8.into())?.try_bits()?.clipped();
         let each = match format {
-            Format::Auto if bits < THOUSAND_DIGITS => bits / 4,
-            Format::Dec | Format::Hex | Format::Bin => bits / 5,
+            Format::Auto if bits < THOUSAND_DIGITS => bits.over(4),
+            Format::Dec | Format::Hex | Format::Bin => bits.over(5),
             Format::Auto | Format::Formula => {
-                formulas = formulas.saturating_add(count);
-                1
+                formulas = formulas.plus(count);
+                1.into()
             }
-            Format::Tree | Format::Brief => 1,
+            Format::Tree | Format::Brief => 1.into(),
         };
-        bytes = bytes.saturating_add(count.saturating_mul(2 + each));
+        bytes = bytes.plus(count.times(each.plus(2)));
     }
-    out.expect(bytes)?;
+    bytes.check(&budget, Limit::Output)?;
+    bytes.check(&budget, Limit::Memory)?;
     // Many ranges may be the same few numbers.
-    out.budget.check(
-        Limit::Memory,
-        (formulas / list.ranges().len().max(1) as u64).saturating_mul(formula::DEFINITION_BYTES),
-    )
+    let distinct = formulas.over(list.ranges().len().max(1) as u64);
+    distinct.times(formula::DEFINITION_BYTES).check(&budget, Limit::Memory)
 }

@@ -42,7 +42,7 @@ fn write(
     case: Case,
 ) -> fmt::Result {
     let magnitude = number.magnitude();
-    let bits = unlimited(|| magnitude.try_bits()).saturated();
+    let bits = unlimited(|| magnitude.try_bits()).clipped();
     let is_decimal =
         || Limits::default().scope(|| reads_best_in_decimal(&Output::new(), magnitude)) == Ok(true);
     let is_formula =
