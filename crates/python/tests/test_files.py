@@ -4,7 +4,7 @@ import pickle
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import giantnum
@@ -19,6 +19,21 @@ PICKLED = ["0", "-5", "factorial(100)", "-2^2^100 + 1", "tower(1000)", "10^10^10
 def test_a_pickle_gives_the_number_back(x: Pair, protocol: int) -> None:
     back = pickle.loads(pickle.dumps(x[0], protocol))
     assert isinstance(back, Int) and back == x[1]
+
+
+@settings(max_examples=15)
+@given(
+    giant=st.sampled_from(["3^^5", "10^^20 + 7^10^30"]),
+    exponents=st.lists(st.sampled_from([3, 61, 89, 107, 127]), min_size=1, max_size=3),
+)
+def test_a_quotient_reads_back_whatever_its_divisors(giant: str, exponents: list[int]) -> None:
+    with giantnum.Limits(work=10**10):
+        x = giantnum.eval(giant)
+        for exponent in exponents:
+            x //= 2**exponent - 1
+        stored, formula = pickle.dumps(x), str(x)
+        giantnum.clear_cache()
+        assert pickle.loads(stored) == x == giantnum.eval(formula)
 
 
 def test_the_pickles_of_a_release_open() -> None:

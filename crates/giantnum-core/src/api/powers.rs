@@ -39,6 +39,9 @@ impl Expr {
         fn is_probable_prime() -> bool;
         fn factor() -> Vec<[Id; 2]>;
         fn describe() -> Form;
+        fn claimed_quotient(denominator: &Id) -> Self;
+        fn seal(denominator: &Id) -> u64;
+        fn needed_seal(denominator: &Id) -> Option<u64>;
     }
 
     pub fn bits(&self) -> Result<Self> {

@@ -115,7 +115,10 @@ fn expand_terms(cx: &mut Cx, terms: &[Term]) -> Result<Expr> {
     }
     let (sign, numerator) = fractions.as_int().expect("integers have an integer sum");
     let denominator = from_big(cx, denominator)?;
-    let quotient = ops::div::div(cx, numerator, &denominator)?;
+    let (quotient, left) = ops::div::div_rem(cx, numerator, &denominator)?;
+    if !left.is_zero() {
+        return Err(super::claim::false_claim());
+    }
     add(cx, &whole, &Expr::int(sign, quotient))
 }
 

@@ -9,6 +9,7 @@
 //! rests on it: `order` proves each sign by cancelling, or by bounds that are rounded outwards.
 
 mod arrows;
+mod claim;
 mod describe;
 mod digits;
 mod div;
@@ -23,6 +24,7 @@ mod ring;
 mod thresholds;
 
 pub(crate) use arrows::arrows;
+pub(crate) use claim::{claimed_quotient, needed_seal, seal};
 pub use describe::{Form, Product};
 pub(crate) use describe::{describe, spell};
 pub(crate) use digits::{Radix, digit_count, first_digits, magnitude};

@@ -65,6 +65,15 @@ pub(super) fn pow_mod(arguments: &Arguments<'_>) -> Result<PowerSum> {
     arguments.number(0)?.try_pow_mod(&arguments.number(1)?, &arguments.number(2)?)
 }
 
+pub(super) fn sealed(sum: &PowerSum, denominator: &Nat, seal: &Nat) -> Result<PowerSum> {
+    if seal.word() != Some(sum.expr().seal(&denominator.0)?) {
+        return Err(undefined(
+            "the seal does not match, so this is not the formula that was printed",
+        ));
+    }
+    sum.expr().claimed_quotient(&denominator.0).map(PowerSum::of)
+}
+
 pub(super) fn factor(number: &PowerSum) -> Result<List> {
     let factors = number.try_factor()?;
     let repeated = factors.into_iter().map(|(prime, count)| {

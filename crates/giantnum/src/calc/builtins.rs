@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::arithmetic;
 use super::bodies::{
     ackermann, bit, extreme, factor, few_ones, first_digits, last_digits, list, nsyr, pow_mod,
-    primes, reduce, set, syracuse,
+    primes, reduce, sealed, set, syracuse,
 };
 use super::function::Function;
 use crate::support::undefined;
@@ -39,6 +39,8 @@ static FUNCTIONS: &[Function] = table! {
             |a| arithmetic::arrows(&2u8.into(), &2u8.into(), &a.natural(0)?);
         "arrows(b, k, n)" "b and n with k of Knuth's arrows between" "arrows(3, 10^100, 3) % 1000" => "387",
             |a| arithmetic::arrows(&a.natural(0)?, &a.natural(1)?, &a.natural(2)?);
+        "sealed(x, d, seal)" "x / d as a formula prints it where d is too hard to factor; copy it, never edit it" "sealed(12, 4, 40)" => "3",
+            |a| sealed(&a.number(0)?, a.nat(1)?, a.nat(2)?);
     }
     "sizes" {
         "bits(n)" "the number of binary digits" "bits(fermat(11))" => "2049",

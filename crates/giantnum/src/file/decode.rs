@@ -203,17 +203,14 @@ impl<'a> Decoder<'a> {
                 self.part()?.try_arrows(&self.part()?, &self.part()?)
             }
             tag if tag == SumTag::Terms as u8 => {
-                let denominator = PowerSum::from(self.reference()?);
+                let denominator = self.reference()?;
                 let products: Vec<_> =
                     (0..self.varint()?).map(|_| self.product()).collect::<Result<_>>()?;
                 let numerator = balanced(products, PowerSum::ZERO, PowerSum::try_add)?;
-                if denominator.try_eq(&PowerSum::ONE)? {
+                if denominator == Nat::ONE {
                     return Ok(numerator);
                 }
-                if !numerator.try_mod_floor(&denominator)?.try_is_zero()? {
-                    return Err(not_canonical("a denominator does not divide its sum"));
-                }
-                numerator.try_div_floor(&denominator)
+                numerator.expr().claimed_quotient(&denominator.0).map(PowerSum::of)
             }
             _ => Err(not_canonical("a sum is of no known kind")),
         }
@@ -255,7 +252,9 @@ pub fn from_bytes(bytes: &[u8]) -> Result<Bindings> {
     }
     for _ in 0..if version == PLAIN_VERSION { 0 } else { decoder.varint()? } {
         let sum = decoder.charged_sum().map_err(|error| match error.kind() {
-            ErrorKind::Negative | ErrorKind::DivisionByZero => not_canonical(error),
+            ErrorKind::Negative | ErrorKind::DivisionByZero | ErrorKind::Undefined => {
+                not_canonical(error)
+            }
             _ => error,
         })?;
         decoder.sums.push(sum);

@@ -42,7 +42,12 @@ impl Phrase {
 }
 
 /// One level of a number, with what `part` gives for each part that is not a word.
-pub(crate) fn phrase(form: &Form, mut part: impl FnMut(&Expr) -> Phrase) -> Phrase {
+pub(crate) fn phrase(form: &Form, part: impl FnMut(&Expr) -> Phrase) -> Phrase {
+    sealed_phrase(form, None, part)
+}
+
+/// [`phrase`], with the seal of a denominator that a reader could not divide by.
+fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> Phrase) -> Phrase {
     let mut depth = 0;
     let mut operand = |value: &Expr, least: Binding| {
         let own = word(value).map_or_else(|| part(value), |word| Phrase::atom(word.to_string()));
@@ -98,6 +103,9 @@ pub(crate) fn phrase(form: &Form, mut part: impl FnMut(&Expr) -> Phrase) -> Phra
             };
             if denominator.to_u64() == Some(1) {
                 (text, binding)
+            } else if let Some(seal) = seal {
+                let below = operand(&denominator.clone().into(), Binding::Sum);
+                (format!("sealed({text}, {below}, {seal})"), Binding::Atom)
             } else {
                 let above = if binding == Binding::Sum { format!("({text})") } else { text };
                 (
@@ -127,7 +135,13 @@ pub(super) fn write(out: &mut Output, root: &PowerSum) -> Result<()> {
             Form::Int(sign, magnitude) => Phrase::of_formula(
                 formulas.text(out, &Int::new(*sign, Nat(magnitude.clone())))?.into_owned(),
             ),
-            form => phrase(form, |part| phrases[dag.place(part)].clone()),
+            form => {
+                let seal = match form {
+                    Form::Sum(_, denominator) => node.value.needed_seal(denominator)?,
+                    _ => None,
+                };
+                sealed_phrase(form, seal, |part| phrases[dag.place(part)].clone())
+            }
         };
         out.budget.allocate(own.text.len() as u64)?;
         let is_shared = node.uses > 1 && own.text.len() > REPEATED_LENGTH;

@@ -68,6 +68,11 @@ def ack(m: SupportsIndex, n: SupportsIndex) -> Int:
     return call("ack", m, n)
 
 
+def sealed(x: SupportsIndex, d: SupportsIndex, seal: SupportsIndex) -> Int:
+    """Return x // d as a formula prints it where d is too hard to factor. Copy it, and never edit it."""
+    return call("sealed", x, d, seal)
+
+
 def mersenne(p: SupportsIndex) -> Int:
     """Return 2**p - 1."""
     return call("mersenne", p)
