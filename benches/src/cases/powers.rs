@@ -1,6 +1,7 @@
 //! Giants of any base: the vector files, A003018, and a machine that divides at every step.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::time::Duration;
 
 use giantnum::PowerSum;
@@ -9,26 +10,34 @@ use giantnum::calc::Calculator;
 use super::case;
 use crate::{Case, Contender, Target};
 
-const VECTORS: [&str; 2] = [
-    include_str!("../../../tools/giant/tests/vectors/known-bases.tsv"),
-    include_str!("../../../tools/giant/tests/vectors/bases.tsv"),
-];
+/// The inputs of the calculator's vector files, which a checkout has beside this crate.
+fn inputs(files: &[&str]) -> Vec<String> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tools/giant/tests/vectors");
+    let read = |name: &&str| {
+        let path = folder.join(name).with_extension("tsv");
+        let table = std::fs::read_to_string(&path);
+        let table = table.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        table
+            .lines()
+            .filter_map(|line| Some(line.split_once('\t')?.0.to_owned()))
+            .collect::<Vec<_>>()
+    };
+    files.iter().flat_map(read).collect()
+}
 
 fn evaluate(input: &str) -> String {
     Calculator::new().eval(input).ok().flatten().expect("a vector has a value").to_string()
 }
 
 /// The input that takes longest, by one run of each.
-fn slowest_vector() -> &'static str {
-    let inputs =
-        VECTORS.iter().flat_map(|table| table.lines()).filter_map(|line| line.split('\t').next());
-    let time = |input: &&str| {
+fn slowest_vector(files: &[&str]) -> String {
+    let time = |input: &String| {
         giantnum::clear_cache();
         let start = std::time::Instant::now();
         evaluate(input);
         start.elapsed()
     };
-    inputs.max_by_key(time).expect("there are vectors")
+    inputs(files).into_iter().max_by_key(time).expect("there are vectors")
 }
 
 fn a003018(terms: usize) -> usize {
@@ -71,7 +80,11 @@ pub(super) fn all() -> Vec<Case> {
         case(
             "the slowest of the 442 vectors",
             within(50),
-            [Contender::unmemoised("PowerSum", slowest_vector, |input| evaluate(input))],
+            [Contender::unmemoised(
+                "PowerSum",
+                || slowest_vector(&["known-bases", "bases"]),
+                |input| evaluate(input),
+            )],
         ),
         case(
             "A003018 to n = 15",

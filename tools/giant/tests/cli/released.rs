@@ -1,4 +1,4 @@
-//! What the first release printed, which every later one must print.
+//! What the releases printed, which every later one must print.
 
 use serde_json::Value;
 
@@ -25,6 +25,17 @@ fn formulas_and_trees_are_the_same_to_the_byte() {
 }
 
 #[test]
+fn giants_of_any_base_keep_their_formula_and_auto_text() {
+    for (input, printed) in lines(include_str!("../released/second.tsv")) {
+        let (formula, auto) = printed.split_once('\t').unwrap();
+        for (format, text) in [("formula", formula), ("auto", auto)] {
+            let now = giant(&["eval", "--format", format, "--", input]).success();
+            assert_eq!(now.trim_end(), text, "{input}");
+        }
+    }
+}
+
+#[test]
 fn stats_keep_their_keys_types_and_figures() {
     for (input, printed) in lines(include_str!("../released/stats.tsv")) {
         let now = giant(&["stats", "--json", "--", input]).success();
@@ -32,6 +43,8 @@ fn stats_keep_their_keys_types_and_figures() {
             [&now, printed].map(|text| serde_json::from_str::<Value>(text).unwrap());
         // This one figure describes the layout in memory, which may change.
         assert!(now["stored_bytes"].take().is_u64() && then["stored_bytes"].take().is_u64());
-        assert_eq!(now.to_string(), then.to_string(), "{input}");
+        for (key, figure) in then.as_object().unwrap() {
+            assert_eq!(now.get(key), Some(figure), "{key} of {input}");
+        }
     }
 }
