@@ -31,6 +31,9 @@ const LIBRARY: Floors = &[
     ("serde_impls", &[]),
 ];
 
+/// The floors of `powers`. The lowest is the list of the ways back up.
+const POWERS: [&str; 7] = ["entry", "scale", "form", "order", "arithmetic", "questions", "kinds"];
+
 fn sources(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {
         Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
@@ -88,4 +91,20 @@ fn dense_knows_no_id_and_only_the_kernel_knows_the_layout() {
     for (module, _) in ENGINE.iter().filter(|(module, _)| *module != "kernel") {
         assert!(!knows(module, "Shape") && !knows(module, "Chunk"), "{module}");
     }
+}
+
+#[test]
+fn the_floors_of_powers_reach_up_only_through_their_entries() {
+    let mut imports = 0;
+    for (level, floor) in POWERS.iter().enumerate().skip(1) {
+        for (path, word) in words("giantnum-core", &format!("powers/{floor}")) {
+            let from_above = if path.ends_with("mod.rs") { "super::" } else { "super::super::" };
+            let rest = word.strip_prefix("crate::powers::").or(word.strip_prefix(from_above));
+            let named =
+                rest.and_then(|rest| POWERS.iter().position(|other| rest.starts_with(other)));
+            assert!(named.is_none_or(|named| named <= level), "{} names {word}", path.display());
+            imports += usize::from(named.is_some());
+        }
+    }
+    assert!(imports > 50);
 }

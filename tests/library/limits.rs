@@ -146,7 +146,7 @@ fn the_memory_limit_stops_work_that_grows() {
     assert_eq!(small.scope(|| refusal("nsyr(tower(7))")), Limit::Memory);
     assert_eq!(small.scope(|| refusal("[3^100000..3^100000+1000]")), Limit::Memory);
     let together: String =
-        (0..40).map(|index| format!("x{index} = xor(3^200000, {index});")).collect();
+        (0..40).map(|index| format!("x{index} = dual(3^200000 + {index});")).collect();
     assert_eq!(small.scope(|| refusal(&together)), Limit::Memory);
     assert_eq!(x.try_mul(&x).unwrap() / &x, x);
 }

@@ -101,14 +101,14 @@ fn a_tower_rises_with_each_of_its_parts() {
 
 #[test]
 fn towers_in_no_known_order_still_add_and_multiply() {
-    let names = "a = 3^^^101; b = 10^^^100 + 7";
+    let names = "a = (10^100 + 3)^^10^30; b = (10^100 + 10)^^10^30 + 7";
     for claim in [
         "(a + b) % 1000 == 394",
         "a * b % 1000 == 709",
         "(a - b) % 1000 == 380",
         "a + b > 10^^1000",
         "a + b - b == a",
-        "2^(a * b) % 7 == 1",
+        "2^(a * b) % 7 == 4",
     ] {
         holds(&[&format!("{names}; {claim}")]);
     }
@@ -130,13 +130,78 @@ fn a_small_number_that_cancelling_hides_is_still_small() {
 }
 
 #[test]
-fn towers_on_towers_end_in_a_refusal_before_their_height_overflows() {
-    let height = PowerSum::from((1u64 << 56) - 1);
-    let towers =
-        std::iter::successors(Some(PowerSum::from(3)), |base| base.try_tetrate(&height).ok());
-    let towers: Vec<_> = towers.take(70).collect();
-    assert!(towers.is_sorted() && (2..70).contains(&towers.len()));
-    assert_eq!(kind(towers[towers.len() - 1].try_tetrate(&height)), ErrorKind::Undecided);
+fn a_tower_of_any_height_is_the_base_of_another() {
+    for height in [(1u64 << 56) - 1, 1 << 62].map(PowerSum::from) {
+        let towers =
+            std::iter::successors(Some(PowerSum::from(3)), |base| Some(base.tetrate(&height)));
+        let towers: Vec<_> = towers.take(70).collect();
+        assert!(towers.is_sorted_by(|a, b| a < b));
+        let sum = &height * 69u8;
+        assert!(PowerSum::from(3).tetrate(&(&sum - 68u8)) < towers[69]);
+        assert!(towers[69] < PowerSum::from(3).tetrate(&sum));
+    }
+    holds(&[
+        "(3^^^4)^^9 < (3^^^4)^^10 < 3^^^5",
+        "g = arrows(3, y, 3); g^^H < g^^(H + 1) < g^^^3 < g^^^H < arrows(3, y, 4)",
+        "(10^^^H)^^^H > 10^^^(2*H - 1)",
+        "(10^^^H)^^^H * 2 < 10^^^(2*H)",
+        "(10^^^5 - 1)^^^3 > 10^^^7",
+    ]);
+}
+
+/// By the definition, `b ↑ᵏ n` with `n` taken apart into steps of one arrow fewer.
+#[test]
+fn the_scale_agrees_with_unrolling() {
+    let unrolled = |base: u8, count: u8, height: u8| {
+        (0..height)
+            .fold(PowerSum::ONE, |top, _| PowerSum::from(base).arrows(&(count - 1).into(), &top))
+    };
+    let stored = |base: u8, count: u8, height: u8| {
+        PowerSum::from(base).arrows(&count.into(), &height.into())
+    };
+    let mut random = fastrand::Rng::with_seed(1301);
+    for _ in 0..300 {
+        let [(a, k, n), (b, j, m)] =
+            [(); 2].map(|()| (random.u8(2..14), random.u8(3..5), random.u8(3..7)));
+        assert_eq!(
+            stored(a, k, n).cmp(&stored(b, j, m)),
+            unrolled(a, k, n).cmp(&unrolled(b, j, m))
+        );
+        assert_eq!(stored(a, k, n), unrolled(a, k, n));
+    }
+}
+
+#[test]
+fn close_towers_are_ordered_for_every_count_of_arrows() {
+    for count in ["3", "7", "64", "129", "5000", "H", "3^^^^3"] {
+        for height in ["4", "66", "H", "y"] {
+            let at = |base: u32, more: u8| format!("arrows({base}, {count}, {height} + {more})");
+            let rising = [at(2, 1), at(3, 0), at(4, 0), at(10, 0), at(1000, 0), at(2, 2), at(3, 1)];
+            for (index, low) in rising.iter().enumerate() {
+                for high in &rising[index + 1..] {
+                    holds(&[&format!("{low} < {high}"), &format!("{low}^2 + 1 < {high}")]);
+                }
+            }
+        }
+    }
+    holds(&[
+        "g = arrows(3, y, 3); 2^g < g^g < (g + 1)^g < 2^g^2",
+        "g = arrows(3, y, 3); g^(g/2) > 1000^g",
+    ]);
+}
+
+#[test]
+fn a_number_that_could_be_written_out_is_not_for_a_short_answer() {
+    let little = Limits::default().with_memory(1 << 22).with_work(100_000_000);
+    for (source, answer) in [
+        ("16^10^7/(2^200 + 1) % 2", 1),
+        ("2^^(10^7) % 1000", 736),
+        ("((2^10^8 - 1)/3 + 1) % 10", 6),
+        ("3^10^8 & 255", 1),
+        ("(3^10^7 + 1) * (5^10^7 + 1) % 7", 1),
+    ] {
+        assert_eq!(little.scope(|| sum(source)), PowerSum::from(answer), "{source}");
+    }
 }
 
 #[test]
@@ -144,8 +209,7 @@ fn what_is_not_proved_is_undecided() {
     // The logarithms of the first pair agree to first order in 1/x.
     let pairs = [
         ("x = 3^3^30; (x + 2)^(x^2) * x^(x^2)", "x = 3^3^30; (x + 1)^(2*x^2)"),
-        ("3^^^101", "10^^^100"),
-        ("ack(10^100, 1)", "arrows(3, 10^100 - 2, 3)"),
+        ("(10^100)^^10^30 * 2", "(10^100 + 1)^^10^30"),
     ];
     for (a, b) in pairs {
         let order = Limits::default().with_work(10_000_000_000).scope(|| sum(a).try_cmp(&sum(b)));

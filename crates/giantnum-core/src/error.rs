@@ -198,6 +198,12 @@ impl Error {
         if is_new { self.within(reason) } else { self }
     }
 
+    /// Tells whether another way to the same result might succeed.
+    #[doc(hidden)]
+    pub fn is_out_of_reach(&self) -> bool {
+        self.is_too_large() || self.0.kind == ErrorKind::Undecided
+    }
+
     /// Tells whether the size of the work stopped it, and not the clock or the user.
     #[doc(hidden)]
     pub fn is_too_large(&self) -> bool {

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use super::run;
 use crate::error::Result;
-use crate::powers::{self, Expr, Form, Radix};
+use crate::powers::{self, Expr, Form, Name, Radix};
 use crate::store::Id;
 
 macro_rules! operations {
@@ -27,7 +27,10 @@ impl Expr {
         fn pow(exponent: &Self) -> Self;
         fn div_floor(divisor: &Self) -> Self;
         fn mod_floor(modulus: &Self) -> Self;
-        fn pow_mod(exponent: &Self, modulus: &Id) -> Self;
+        fn pow_mod(exponent: &Self, modulus: &Self) -> Self;
+        fn gcd(other: &Self) -> Self;
+        fn iroot(degree: &Self) -> Self;
+        fn valuation(base: &Self) -> Self;
         fn arrows(count: &Self, height: &Self) -> Self;
         fn sign() -> Ordering;
         fn compare(other: &Self) -> Ordering;
@@ -42,6 +45,17 @@ impl Expr {
         fn claimed_quotient(denominator: &Id) -> Self;
         fn seal(denominator: &Id) -> u64;
         fn needed_seal(denominator: &Id) -> Option<u64>;
+    }
+
+    /// The name of the kind of giant that has this tag.
+    pub fn kind_name(tag: u8) -> Option<&'static Name> {
+        powers::kind_of(tag).map(|kind| kind.name())
+    }
+
+    /// The giant of a kind with these parts, which must be as many as its name says.
+    pub fn named(name: &Name, parts: &[Self]) -> Result<Self> {
+        let kind = powers::kind_of(name.tag).expect("a name has a kind");
+        run(|cx| kind.make(cx, parts))
     }
 
     pub fn bits(&self) -> Result<Self> {

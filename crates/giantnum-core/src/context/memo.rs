@@ -47,8 +47,10 @@ pub(crate) enum Op {
     Estimate,
     /// Whether a product of powers is huge or tiny.
     Extreme,
-    /// The difference in height of two towers.
+    /// The difference in height of two giants.
     Rise,
+    /// A bound in the scale of arrows.
+    Place,
 }
 
 /// An operation and its operands.

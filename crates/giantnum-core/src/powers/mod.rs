@@ -2,44 +2,42 @@
 //!
 //! A coefficient is a fraction of ordinary size, though the sum is an integer. An exponent is such a
 //! sum again, and is never negative. A base is a prime, a flat number that was not split, a sum
-//! that is kept whole, or a tower too high to build. A sum whose only base is two is a natural
-//! number of the kernel, with a sign.
+//! that is kept whole, or a named giant, which is never built. A sum whose only base is two is a
+//! natural number of the kernel, with a sign.
 //!
 //! One value may have several forms. `form` makes them meet wherever that is cheap, and no answer
 //! rests on it: `order` proves each sign by cancelling, or by bounds that are rounded outwards.
 
-mod arrows;
-mod claim;
-mod describe;
-mod digits;
-mod div;
-mod expand;
-mod fingerprint;
-mod form;
+// The floors, from the top. Each imports from those below it, and reaches up only through `entry`.
+mod kinds;
+
+mod questions;
+
+mod arithmetic;
+
 mod order;
-mod pow;
-mod primality;
-mod residue;
-mod ring;
-mod thresholds;
 
-pub(crate) use arrows::arrows;
-pub(crate) use claim::{claimed_quotient, needed_seal, seal};
-pub use describe::{Form, Product};
-pub(crate) use describe::{describe, spell};
-pub(crate) use digits::{Radix, digit_count, first_digits, magnitude};
-pub(crate) use div::{div_floor, mod_floor};
-pub(crate) use expand::expand;
-pub(crate) use fingerprint::fingerprint;
-pub use form::Expr;
+mod form;
+
+mod scale;
+
+mod entry;
+
+pub(crate) use arithmetic::{
+    claimed_quotient, div_floor, expand, gcd, iroot, mod_floor, needed_seal, pow, pow_mod, seal,
+    trailing_zeros, valuation,
+};
+pub use form::{Expr, Name, Notation};
 pub(crate) use form::{add, mul, sub};
+pub(crate) use kinds::{arrows, kind_of};
 pub(crate) use order::{compare, sign};
-pub(crate) use pow::pow;
-pub(crate) use primality::{factor, is_probable_prime};
-pub(crate) use residue::{pow_mod, trailing_zeros};
-pub(crate) use ring::{Ring, rings};
+pub use questions::{Form, Product};
+pub(crate) use questions::{
+    Radix, Ring, describe, digit_count, factor, fingerprint, first_digits, is_probable_prime,
+    magnitude, rings, spell,
+};
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Result};
 
 #[cold]
 fn undecided(question: &str) -> Error {
@@ -47,4 +45,9 @@ fn undecided(question: &str) -> Error {
         ErrorKind::Undecided,
         format!("{question} is undecided: no proof was found within the limits"),
     )
+}
+
+/// The result, or `None` if this way to it was too long or found no proof.
+fn if_found<T>(outcome: Result<T>) -> Result<Option<T>> {
+    outcome.map(Some).or_else(|error| if error.is_out_of_reach() { Ok(None) } else { Err(error) })
 }

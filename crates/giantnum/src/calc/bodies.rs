@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use giantnum_core::{Budget, Limit, internal};
 
-use super::arithmetic;
 use super::function::Arguments;
 use crate::nat::Clipped;
+use crate::power_sum::writing;
 use crate::support::undefined;
 use crate::value::ListBuilder;
 use crate::{Int, Limits, List, Nat, PowerSum, Result, Value};
@@ -49,15 +49,13 @@ pub(super) fn extreme(arguments: &Arguments<'_>, side: Ordering) -> Result<Power
         .try_fold(first, |best, next| Ok(if next.try_cmp(&best)? == side { next } else { best }))
 }
 
-/// Folds the arguments, as bits if none is much longer than another.
 pub(super) fn reduce(
     arguments: &Arguments<'_>,
     identity: PowerSum,
     combine: fn(&PowerSum, &PowerSum) -> Result<PowerSum>,
 ) -> Result<PowerSum> {
     arguments.all.iter().try_fold(identity, |result, operand| {
-        let (a, b) = arithmetic::alike(result, operand.number()?)?;
-        combine(&a, &b)
+        writing::of_divisors([&result, &operand.number()?], combine)
     })
 }
 
@@ -83,21 +81,16 @@ pub(super) fn factor(number: &PowerSum) -> Result<List> {
     list(repeated.collect::<Result<Vec<_>>>()?.into_iter().flatten())
 }
 
-pub(super) fn ackermann(m: &PowerSum, n: &PowerSum) -> Result<PowerSum> {
-    let value = PowerSum::try_ackermann(m, n)?;
-    if value.dense_bits() == 0 { arithmetic::settled(&value) } else { Ok(value) }
-}
-
 pub(super) fn bit(x: &PowerSum, position: &PowerSum) -> Result<Nat> {
     match x.as_int().zip(position.as_int()) {
         Some((x, position)) => x.magnitude().try_bit(position.magnitude()),
-        None => arithmetic::shr(x, position)?.try_is_odd(),
+        None => writing::shr(x, position)?.try_is_odd(),
     }
     .map(Nat::from)
 }
 
 fn power_of_ten(exponent: &PowerSum) -> Result<PowerSum> {
-    arithmetic::pow(&10u8.into(), exponent)
+    writing::pow(&10u8.into(), exponent)
 }
 
 /// The count, if so many digits could be written out.
@@ -112,13 +105,13 @@ pub(super) fn first_digits(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
     if x.try_cmp(&power_of_ten(count)?)?.is_lt() {
         return Ok(x.clone());
     }
-    arithmetic::div(x, &power_of_ten(&x.try_digit_count()?.try_sub(count)?)?)
+    writing::div(x, &power_of_ten(&x.try_digit_count()?.try_sub(count)?)?)
 }
 
 pub(super) fn last_digits(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
     match x.as_int().zip(written_digits(count)?) {
         Some((x, count)) => x.magnitude().try_last_digits(count).map(PowerSum::from),
-        None => arithmetic::rem(x, &power_of_ten(count)?),
+        None => writing::rem(x, &power_of_ten(count)?),
     }
 }
 

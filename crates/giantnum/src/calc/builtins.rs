@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::arithmetic;
 use super::bodies::{
-    ackermann, bit, extreme, factor, few_ones, first_digits, last_digits, list, nsyr, pow_mod,
-    primes, reduce, sealed, set, syracuse,
+    bit, extreme, factor, few_ones, first_digits, last_digits, list, nsyr, pow_mod, primes, reduce,
+    sealed, set, syracuse,
 };
 use super::function::Function;
+use crate::power_sum::writing::{self, Bitwise};
 use crate::support::undefined;
 use crate::{Nat, PowerSum, Result, Value};
 
@@ -32,13 +32,13 @@ static FUNCTIONS: &[Function] = table! {
         "max(x, ...)" "the greatest of numbers or of a list" "max([3, 8, 5])" => "8",
             |a| extreme(a, Ordering::Greater);
         "pow(b, e[, m])" "b^e, or with m what powmod gives" "pow(2, 10, 1000)" => "24",
-            |a| if a.all.len() > 2 { pow_mod(a) } else { arithmetic::pow(&a.number(0)?, &a.natural(1)?) };
+            |a| if a.all.len() > 2 { pow_mod(a) } else { writing::pow(&a.number(0)?, &a.natural(1)?) };
         "exp2(n)" "2^n" "exp2(10)" => "1024", |a| a.natural(0)?.try_exp2();
-        "xor(x, y)" "the bits set in just one" "xor(6, 3)" => "5", |a| a.int(0)?.try_xor(a.int(1)?);
+        "xor(x, y)" "the bits set in just one" "xor(6, 3)" => "5", |a| writing::bitwise(Bitwise::Xor, &a.number(0)?, &a.number(1)?);
         "tower(n)" "2^2^...^2 with n twos" "tower(4)" => "65536",
-            |a| arithmetic::arrows(&2u8.into(), &2u8.into(), &a.natural(0)?);
+            |a| writing::tower(PowerSum::from(2u8).try_tetrate(&a.natural(0)?)?);
         "arrows(b, k, n)" "b and n with k of Knuth's arrows between" "arrows(3, 10^100, 3) % 1000" => "387",
-            |a| arithmetic::arrows(&a.natural(0)?, &a.natural(1)?, &a.natural(2)?);
+            |a| writing::tower(a.natural(0)?.try_arrows(&a.natural(1)?, &a.natural(2)?)?);
         "sealed(x, d, seal)" "x / d as a formula prints it where d is too hard to factor; copy it, never edit it" "sealed(12, 4, 40)" => "3",
             |a| sealed(&a.number(0)?, a.nat(1)?, a.nat(2)?);
     }
@@ -114,7 +114,7 @@ static FUNCTIONS: &[Function] = table! {
     }
     "appendix" {
         "ack(m, n)" "Ackermann's function" "ack(4, 2)" => "2^65536 - 3",
-            |a| ackermann(&a.natural(0)?, &a.natural(1)?);
+            |a| writing::tower(PowerSum::try_ackermann(&a.natural(0)?, &a.natural(1)?)?);
         "syracuse(n[, steps])" "the Syracuse function, applied once or steps times" "syracuse(7, 2)" => "17",
             |a| syracuse(a);
         "nsyr(n)" "the Syracuse sequence from n down to 0" "nsyr(7)" => "[7, 11, 17, 26, 2, 0]",

@@ -9,23 +9,9 @@ use giantnum_core::internal;
 
 use super::operand::Operand;
 use super::run::Run;
-use super::{Calculator, Function, arithmetic, builtins, functions};
+use super::{Calculator, Function, builtins, functions};
+use crate::power_sum::writing::{self, Bitwise, thinned};
 use crate::{Bindings, Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
-
-/// A sum of powers of at most this many bits is written out once it has more terms than the first of
-/// these, or its bits would take at most the second times its room.
-const TIDIED_BITS: u64 = 1 << 22;
-const CROWDED: (u64, u64) = (16, 4);
-/// A sum whose giant terms cancel is found to be an integer up to this length.
-const CANCELLED_BITS: u64 = 1 << 12;
-
-/// In a program's loop, a sum of powers would gain terms or longer coefficients at every step.
-fn tidied(sum: PowerSum) -> Result<PowerSum> {
-    let bits = sum.dense_bits();
-    let is_crowded =
-        || sum.term_count() > CROWDED.0 || bits / 8 <= CROWDED.1 * sum.stored_bytes() as u64;
-    if (1..=TIDIED_BITS).contains(&bits) && is_crowded() { settled(&sum) } else { Ok(sum) }
-}
 
 /// The number, unless it is negative.
 fn natural<'a>(x: &'a PowerSum, message: &str) -> Result<&'a PowerSum> {
@@ -34,35 +20,32 @@ fn natural<'a>(x: &'a PowerSum, message: &str) -> Result<&'a PowerSum> {
 
 /// Returns the sum.
 pub fn add(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    tidied(x.try_add(y)?)
+    thinned(x.try_add(y)?)
 }
 
 /// Returns the difference.
 pub fn sub(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    tidied(x.try_sub(y)?)
+    thinned(x.try_sub(y)?)
 }
 
 /// Returns the product.
 pub fn mul(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    match x.as_int().zip(y.as_int()) {
-        Some((x, y)) => x.try_mul(y).map(PowerSum::from),
-        None => tidied(arithmetic::mul(x, y)?),
-    }
+    thinned(writing::mul(x, y)?)
 }
 
 /// Returns the quotient, rounded down.
 pub fn div(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    tidied(arithmetic::div(x, y)?)
+    thinned(writing::div(x, y)?)
 }
 
 /// Returns the remainder, with the sign of the modulus.
 pub fn rem(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    arithmetic::rem(x, y)
+    writing::rem(x, y)
 }
 
 /// Returns [`div`] and [`rem`], by one division where it can.
 pub fn div_rem(x: &PowerSum, y: &PowerSum) -> Result<(PowerSum, PowerSum)> {
-    if let Some((a, b)) = x.as_int().zip(y.as_int()) {
+    if let Some((a, b)) = x.as_int().zip(y.as_int()).filter(|_| dense_length(x) > 0) {
         match a.try_div_rem(b) {
             Ok((quotient, rest)) if rest.is_zero() || rest.is_negative() == b.is_negative() => {
                 return Ok((quotient.into(), rest.into()));
@@ -86,78 +69,49 @@ pub fn pow(base: &PowerSum, exponent: &PowerSum) -> Result<Option<PowerSum>> {
         Some((base, exponent)) if internal::is_power_of_two(&base.magnitude().0) => {
             base.try_pow(exponent.magnitude()).map(PowerSum::from)
         }
-        _ => arithmetic::pow(base, exponent),
+        _ => writing::pow(base, exponent),
     }
     .map(Some)
 }
 
 /// Returns `x × 2^count`.
 pub fn shl(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
-    arithmetic::shl(x, natural(count, "negative shift count")?)
+    writing::shl(x, natural(count, "negative shift count")?)
 }
 
 /// Returns `x / 2^count`, rounded down.
 pub fn shr(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
-    arithmetic::shr(x, natural(count, "negative shift count")?)
-}
-
-/// The bits that a sum of powers shares with a mask, from a remainder, if the mask is far shorter.
-fn masked(x: &PowerSum, mask: &PowerSum) -> Result<Option<PowerSum>> {
-    let Some(mask) = mask.as_int().filter(|_| x.as_int().is_none()) else { return Ok(None) };
-    let ones = if mask.is_negative() { mask.try_not()? } else { mask.clone() };
-    let width = ones.magnitude().try_bits()?;
-    if x.may_expand() && width.clipped() >= x.dense_bits() / arithmetic::REMAINDER_GAIN {
-        return Ok(None);
-    }
-    let low = written_out(&x.try_mod_floor(&width.try_exp2()?.into())?)?;
-    let shared = PowerSum::from(low.try_and(&ones)?);
-    Ok(Some(if mask.is_negative() { x.try_sub(&shared)? } else { shared }))
-}
-
-/// A bitwise operation, which `by_shared` also gives from the sum and the bits set in both.
-fn bitwise(
-    (x, y): (&PowerSum, &PowerSum),
-    on_bits: fn(&Int, &Int) -> Result<Int>,
-    by_shared: impl FnOnce(PowerSum) -> Result<PowerSum>,
-) -> Result<PowerSum> {
-    let bits = |x| written_out(x).map_err(|e| e.within("a bitwise operation needs the bits"));
-    match masked(x, y).transpose().or_else(|| masked(y, x).transpose()) {
-        Some(shared) => by_shared(shared?),
-        None => on_bits(&bits(x)?, &bits(y)?).map(PowerSum::from),
-    }
+    writing::shr(x, natural(count, "negative shift count")?)
 }
 
 /// Returns the bits set in both.
 pub fn and(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    bitwise((x, y), Int::try_and, Ok)
+    writing::bitwise(Bitwise::And, x, y)
 }
 
 /// Returns the bits set in either.
 pub fn or(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    bitwise((x, y), Int::try_or, |shared| x.try_add(y)?.try_sub(&shared))
+    writing::bitwise(Bitwise::Or, x, y)
 }
 
 /// Returns the bits set in just one.
 pub fn xor(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    bitwise((x, y), Int::try_xor, |shared| x.try_add(y)?.try_sub(&shared)?.try_sub(&shared))
+    writing::bitwise(Bitwise::Xor, x, y)
 }
 
 /// Returns the number as an [`Int`] if it has a small form in base 2, and else as it is.
 pub fn settled(x: &PowerSum) -> Result<PowerSum> {
-    arithmetic::settled(x)
+    writing::settled(x)
 }
 
 /// Returns the number as an [`Int`], also if it is a short one whose terms are giants.
 pub fn written_out(x: &PowerSum) -> Result<Int> {
-    Int::try_from(x).or_else(|error| match error.is_too_large() {
-        true => x.within_bits(CANCELLED_BITS)?.ok_or(error),
-        false => Err(error),
-    })
+    writing::written_out(x)
 }
 
 /// Returns the length of a number that is stored as plain bits, and else zero, in constant time.
 pub fn dense_length(x: &PowerSum) -> u64 {
-    x.as_int().map_or(0, |x| internal::dense_length(&x.magnitude().0))
+    writing::dense_length(x)
 }
 
 /// Returns two words that depend only on the value of a number above zero.

@@ -4,7 +4,8 @@ use giantnum_core::Budget;
 
 use super::code::{Action, Binary, Instruction, Postfix, Relation, Unary};
 use super::operand::Operand;
-use super::{Calculator, arithmetic, builtins};
+use super::{Calculator, builtins};
+use crate::power_sum::writing::{self, Bitwise};
 use crate::support::{balanced, undefined};
 use crate::value::ListBuilder;
 use crate::{Error, Nat, PowerSum, Result, Value};
@@ -121,16 +122,16 @@ fn compare(relation: Relation, left: &Operand, right: &Operand) -> Result<bool> 
 fn binary(op: Binary, left: &Operand, right: &Operand) -> Result<PowerSum> {
     let a = left.number()?;
     match op {
-        Binary::Or => Ok(left.int("`|`")?.try_or(right.int("`|`")?)?.into()),
-        Binary::And => Ok(left.int("`&`")?.try_and(right.int("`&`")?)?.into()),
-        Binary::Shl => arithmetic::shl(&a, &right.natural("a shift")?),
-        Binary::Shr => arithmetic::shr(&a, &right.natural("a shift")?),
-        Binary::Mul => arithmetic::mul(&a, &right.number()?),
-        Binary::Div => arithmetic::div(&a, &right.number()?),
-        Binary::Rem | Binary::Mod => arithmetic::rem(&a, &right.number()?),
-        Binary::Pow => arithmetic::pow(&a, &right.natural("an exponent")?),
-        Binary::Arrows(count) => {
-            arithmetic::arrows(&left.natural("a tower")?, &count.into(), &right.natural("a tower")?)
-        }
+        Binary::Or => writing::bitwise(Bitwise::Or, &a, &right.number()?),
+        Binary::And => writing::bitwise(Bitwise::And, &a, &right.number()?),
+        Binary::Shl => writing::shl(&a, &right.natural("a shift")?),
+        Binary::Shr => writing::shr(&a, &right.natural("a shift")?),
+        Binary::Mul => writing::mul(&a, &right.number()?),
+        Binary::Div => writing::div(&a, &right.number()?),
+        Binary::Rem | Binary::Mod => writing::rem(&a, &right.number()?),
+        Binary::Pow => writing::pow(&a, &right.natural("an exponent")?),
+        Binary::Arrows(count) => writing::tower(
+            left.natural("a tower")?.try_arrows(&count.into(), &right.natural("a tower")?)?,
+        ),
     }
 }

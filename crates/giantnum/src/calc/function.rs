@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use giantnum_core::{Budget, Limit};
 
 use super::operand::Operand;
-use crate::{Error, ErrorKind, Int, List, Nat, PowerSum, Result, Value};
+use crate::{Error, ErrorKind, List, Nat, PowerSum, Result, Value};
 
 /// The arguments of one call, whose number the parser has checked.
 pub(super) struct Arguments<'a> {
@@ -14,10 +14,6 @@ pub(super) struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    pub(super) fn int(&self, index: usize) -> Result<&'a Int> {
-        self.all[index].int(self.name)
-    }
-
     pub(super) fn nat(&self, index: usize) -> Result<&'a Nat> {
         self.all[index].nat(self.name)
     }

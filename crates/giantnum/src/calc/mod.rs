@@ -13,7 +13,6 @@
 //! # Ok::<(), giantnum::Error>(())
 //! ```
 
-mod arithmetic;
 mod bodies;
 mod builtins;
 mod code;
@@ -38,6 +37,7 @@ pub use builtins::functions;
 pub use function::Function;
 
 use crate::nat::Gauge;
+use crate::power_sum::writing;
 use crate::{Bindings, Error, ErrorKind, Result, Value};
 pub use run::Rounds;
 use run::Run;
@@ -131,9 +131,8 @@ impl Calculator {
     /// Writes an answer out, if it is a sum of powers with a small form in base 2.
     fn settle(&mut self, Answer { value, span }: Answer) -> Result<Answer> {
         let Value::PowerSum(number) = &value else { return Ok(Answer { value, span }) };
-        let value = Value::from(
-            arithmetic::settled(number).map_err(|error| error.with_span(span.clone()))?,
-        );
+        let value =
+            Value::from(writing::settled(number).map_err(|error| error.with_span(span.clone()))?);
         if let Value::Int(bits) = &value {
             self.bindings.note(number, bits);
         }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::arithmetic::settled;
+use crate::power_sum::writing::{may_settle, settled};
 use crate::{Bindings, Int, PowerSum, Value};
 
 #[derive(Clone, Debug, Default)]
@@ -14,8 +14,7 @@ pub(super) struct Store {
 
 /// A value that a limit or a cancellation keeps from being written out is still the same number.
 fn written_out(values: &Bindings) -> Option<Bindings> {
-    let is_pending =
-        |value: &Value| matches!(value, Value::PowerSum(number) if number.may_expand());
+    let is_pending = |value: &Value| matches!(value, Value::PowerSum(number) if may_settle(number));
     let show = |value: &Value| match value {
         Value::PowerSum(number) => settled(number).map_or_else(|_| value.clone(), Value::from),
         _ => value.clone(),

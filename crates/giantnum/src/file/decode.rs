@@ -4,10 +4,11 @@
 
 use std::fmt::Display;
 
+use giantnum_core::internal::Expr;
 use giantnum_core::{Budget, Id, Sign, Step, internal};
 use num_bigint::BigUint;
 
-use super::{HEADER_BYTES, MAGIC, PLAIN_VERSION, SumTag, Tag, VERSION, to_bytes};
+use super::{HEADER_BYTES, MAGIC, PLAIN_VERSION, TERMS_TAG, Tag, VERSION, to_bytes};
 use crate::support::balanced;
 use crate::value::ListBuilder;
 use crate::{Bindings, Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
@@ -63,6 +64,7 @@ fn unwrap(bytes: &[u8]) -> Result<(u16, &[u8])> {
 }
 
 struct Decoder<'a> {
+    version: u16,
     rest: &'a [u8],
     nodes: Vec<(Nat, NodeKind)>,
     sums: Vec<PowerSum>,
@@ -199,10 +201,7 @@ impl<'a> Decoder<'a> {
 
     fn sum(&mut self) -> Result<PowerSum> {
         match self.take(1)?[0] {
-            tag if tag == SumTag::Arrows as u8 => {
-                self.part()?.try_arrows(&self.part()?, &self.part()?)
-            }
-            tag if tag == SumTag::Terms as u8 => {
+            TERMS_TAG => {
                 let denominator = self.reference()?;
                 let products: Vec<_> =
                     (0..self.varint()?).map(|_| self.product()).collect::<Result<_>>()?;
@@ -212,7 +211,12 @@ impl<'a> Decoder<'a> {
                 }
                 numerator.expr().claimed_quotient(&denominator.0).map(PowerSum::of)
             }
-            _ => Err(not_canonical("a sum is of no known kind")),
+            tag => {
+                let name = Expr::kind_name(tag).filter(|name| name.version <= self.version);
+                let name = name.ok_or_else(|| not_canonical("a sum is of no known kind"))?;
+                let parts = (0..name.parts).map(|_| Ok(self.part()?.expr().into_owned()));
+                Expr::named(name, &parts.collect::<Result<Vec<_>>>()?).map(PowerSum::of)
+            }
         }
     }
 
@@ -245,7 +249,7 @@ impl<'a> Decoder<'a> {
 pub fn from_bytes(bytes: &[u8]) -> Result<Bindings> {
     let (version, rest) = unwrap(bytes)?;
     let mut decoder =
-        Decoder { rest, nodes: Vec::new(), sums: Vec::new(), budget: Budget::start() };
+        Decoder { version, rest, nodes: Vec::new(), sums: Vec::new(), budget: Budget::start() };
     for _ in 0..decoder.varint()? {
         let node = decoder.node()?;
         decoder.nodes.push(node);

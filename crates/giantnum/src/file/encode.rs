@@ -3,7 +3,7 @@
 use giantnum_core::internal::{Expr, Form, Product};
 use giantnum_core::{Budget, Sign, Step};
 
-use super::{INLINE_END, MAGIC, PLAIN_VERSION, SumTag, Tag, VERSION};
+use super::{INLINE_END, MAGIC, PLAIN_VERSION, SUMS_VERSION, TERMS_TAG, Tag};
 use crate::power_sum::dag::{Leaves, PowerDag, parts};
 use crate::support::Map;
 use crate::{Bindings, Int, Nat, Result, Value};
@@ -111,12 +111,12 @@ impl Encoder {
     fn put_sum(&mut self, bytes: &mut Vec<u8>, value: &Expr, form: &Form) {
         match form {
             Form::Int(..) => return,
-            Form::Arrows(parts) => {
-                bytes.push(SumTag::Arrows as u8);
+            Form::Giant(name, parts) => {
+                bytes.push(name.tag);
                 parts.iter().for_each(|part| self.put_number(bytes, part));
             }
             Form::Sum(products, denominator) => {
-                bytes.push(SumTag::Terms as u8);
+                bytes.push(TERMS_TAG);
                 put_varint(bytes, self.reference(&Nat(denominator.clone())));
                 put_varint(bytes, products.len() as u64);
                 for Product { sign, coefficient, powers } in products {
@@ -178,7 +178,12 @@ pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
             }
         }
     }
-    let version = if count > 0 { VERSION } else { PLAIN_VERSION };
+    let needed = |form: &Form| match form {
+        Form::Int(..) => PLAIN_VERSION,
+        Form::Sum(..) => SUMS_VERSION,
+        Form::Giant(name, _) => name.version,
+    };
+    let version = dag.nodes.iter().map(|node| needed(&node.form)).max().unwrap_or(PLAIN_VERSION);
     let mut bytes =
         [&MAGIC[..], &version.to_le_bytes(), &(body.len() as u64).to_le_bytes(), &body].concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());

@@ -32,6 +32,8 @@ use crate::{Bindings, Limits, Result};
 const MAGIC: [u8; 8] = *b"\x89GNUM\r\n\x1A";
 /// The first version, which is still written wherever it is enough, and the one with sums of powers.
 const PLAIN_VERSION: u16 = 1;
+const SUMS_VERSION: u16 = 2;
+/// The latest. Each kind of named giant says from which version it may stand in a file.
 const VERSION: u16 = 2;
 /// The magic number, the version and the length of the body.
 const HEADER_BYTES: usize = MAGIC.len() + 2 + 8;
@@ -39,12 +41,8 @@ const HEADER_BYTES: usize = MAGIC.len() + 2 + 8;
 /// Numbers below this are written in place; the others are nodes.
 const INLINE_END: u64 = 1 << 63;
 
-/// The first byte of a sum of powers.
-#[derive(Clone, Copy)]
-enum SumTag {
-    Terms = 0,
-    Arrows = 1,
-}
+/// The first byte of a sum of terms. That of a named giant is its kind's tag.
+const TERMS_TAG: u8 = 0;
 
 /// The first byte of a value.
 #[derive(Clone, Copy)]

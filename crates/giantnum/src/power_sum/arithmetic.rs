@@ -221,29 +221,21 @@ impl PowerSum {
                 let inverse = inverse.ok_or_else(|| undefined("the base has no inverse: it shares a factor with the modulus"))?;
                 return inverse.try_pow_mod(&exponent.try_neg()?, modulus);
             }
-            if !modulus.may_expand() {
-                return self.try_pow(exponent)?.try_mod_floor(modulus);
-            }
-            let modulus = Int::try_from(modulus)?;
-            let residue = self.expr().pow_mod(&exponent.expr(), &modulus.magnitude().0)?;
-            Self::of(residue).try_mod_floor(&modulus.into())
+            let residue = self.expr().pow_mod(&exponent.expr(), &modulus.try_abs()?.expr()).map(Self::of)?;
+            if modulus.try_is_negative()? { residue.try_mod_floor(modulus) } else { Ok(residue) }
         }
 
-        /// Returns the greatest common divisor. Costs a remainder for each of Euclid's steps.
+        /// Returns the greatest common divisor.
+        ///
+        /// Beside a product of powers it costs a valuation for each base, and else a remainder for each of
+        /// Euclid's steps.
         fails "at a limit if a remainder has no closed form, as it always has by an ordinary number";
         example r#"assert_eq!("10^10^100 - 1".parse::<PowerSum>()?.gcd(&PowerSum::from(66)), PowerSum::from(33));"#;
         fn gcd / try_gcd(&self, other: &PowerSum) -> PowerSum {
-            let (mut a, mut b) = (self.try_abs()?, other.try_abs()?);
-            for _ in 0..GIANT_STEPS {
-                if a.ints(&b).is_some() {
-                    break;
-                }
-                if b.try_is_zero()? {
-                    return Ok(a);
-                }
-                (a, b) = (b.clone(), if a.try_cmp(&b)?.is_lt() { a } else { a.try_mod_floor(&b)? });
+            match self.ints(other) {
+                Some((a, b)) => a.magnitude().try_gcd(b.magnitude()).map(Self::from),
+                None => self.expr().gcd(&other.expr()).map(Self::of),
             }
-            Ok(Nat::try_from(a)?.try_gcd(&b.try_into()?)?.into())
         }
 
         /// Returns the least common multiple. Costs a gcd, a division and a product.

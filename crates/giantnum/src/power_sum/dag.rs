@@ -35,7 +35,7 @@ pub(crate) struct PowerDag {
 pub(crate) fn parts(form: &Form) -> Vec<Expr> {
     match form {
         Form::Int(..) => Vec::new(),
-        Form::Arrows(parts) => parts.to_vec(),
+        Form::Giant(_, parts) => parts.clone(),
         Form::Sum(products, denominator) => {
             let own = products.iter().flat_map(|product| {
                 std::iter::once(product.coefficient.clone().into())

@@ -8,13 +8,14 @@ mod order;
 mod theory;
 mod towers;
 mod traits;
+pub(crate) mod writing;
 
 use std::borrow::Cow;
 
 use giantnum_core::Id;
 use giantnum_core::internal::Expr;
 
-use crate::{Int, Limits, Nat};
+use crate::{Int, Nat};
 
 /// An exact signed integer of any size, as a sum of products of powers in any bases.
 ///
@@ -107,11 +108,6 @@ impl PowerSum {
             Kept::Int(_) => 0,
             Kept::Sum(expr) => expr.dense_bits(),
         }
-    }
-
-    /// Tells whether making it an [`Int`] is worth a try.
-    pub(crate) fn may_expand(&self) -> bool {
-        self.dense_bits() <= Limits::current().dense_bits()
     }
 
     #[inline]

@@ -9,7 +9,7 @@ impl PowerSum {
         ///
         /// Two arrows are the tower, one is the power and none the product.
         #[doc(alias = "knuth", alias = "hyperoperation")]
-        fails "on a negative argument, if the base of such a tower is one itself, and at a limit";
+        fails "on a negative argument, and at a limit";
         example "let three = PowerSum::from(3);"
             "let graham = (0..64).fold(PowerSum::from(4), |count, _| three.arrows(&count, &three));"
             "assert_eq!(graham.last_digits(10), Nat::from(2_464_195_387u64));";

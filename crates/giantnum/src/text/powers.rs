@@ -1,7 +1,7 @@
 //! Writes sums of powers in any bases. A part that is used twice, or nested deeply, gets a name.
 
 use giantnum_core::Sign;
-use giantnum_core::internal::{Expr, Form, Product};
+use giantnum_core::internal::{Expr, Form, Notation, Product};
 
 use super::Output;
 use super::formula::{DEEPEST, Formulas};
@@ -56,15 +56,23 @@ fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> 
     };
     let (text, binding) = match form {
         Form::Int(..) => unreachable!("an integer has no parts"),
-        Form::Arrows([base, count, height]) => {
-            match word(count).filter(|&count| count <= MOST_ARROWS) {
-                Some(count) => {
+        Form::Giant(name, parts) => {
+            let mut call = |function: &str| {
+                let arguments: Vec<_> =
+                    parts.iter().map(|part| operand(part, Binding::Sum)).collect();
+                (format!("{function}({})", arguments.join(", ")), Binding::Atom)
+            };
+            match (name.notation, &parts[..]) {
+                (Notation::Arrows, [base, count, height])
+                    if let Some(count @ ..=MOST_ARROWS) = word(count) =>
+                {
                     let [base, height] = [base, height].map(|part| operand(part, Binding::Atom));
                     (format!("{base}{}{height}", "^".repeat(count as usize)), Binding::Power)
                 }
-                None => {
-                    let arguments = [base, count, height].map(|part| operand(part, Binding::Sum));
-                    (format!("arrows({})", arguments.join(", ")), Binding::Atom)
+                (Notation::Arrows, _) => call("arrows"),
+                (Notation::Call(function), _) => call(function),
+                (Notation::Postfix(mark), _) => {
+                    (operand(&parts[0], Binding::Atom) + mark, Binding::Power)
                 }
             }
         }

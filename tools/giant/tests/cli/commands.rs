@@ -75,7 +75,7 @@ fn the_exit_status_tells_input_usage_and_limits_apart() {
     giant(&["eval", "popcount(3^2^30)"]).fails(3, "--max-dense-bits");
     giant(&["eval", "popcount(2^2^100/3)"]).fails(3, "no small form");
     giant(&["eval", "--format", "dec", "2^2^31"]).fails(3, "--max-output");
-    giant(&["eval", "3^^^101 < 10^^^100"]).fails(3, "undecided");
+    giant(&["eval", "x = 10^100; 2 * x^^10^30 < (x + 1)^^10^30"]).fails(3, "undecided");
     giant(&["dot", "tower(100000)"]).fails(3, "100000 nodes");
 }
 

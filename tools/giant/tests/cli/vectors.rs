@@ -32,6 +32,8 @@ vectors! {
     the_papers_values_match: "known-paper.tsv", "auto", 22;
     giants_of_any_base_match: "bases.tsv", "auto", 400;
     published_giants_match: "known-bases.tsv", "auto", 42;
+    close_towers_of_many_arrows_match: "arrows.tsv", "auto", 20;
+    repaired_answers_match: "known-repairs.tsv", "auto", 19;
     the_words_match: "known-words.tsv", "auto", 34;
     values_beyond_the_paper_match: "known-beyond.tsv", "auto", 24;
 }

@@ -49,6 +49,20 @@ pub(crate) fn as_powers(cx: &mut Cx, number: &BigUint) -> Result<Monomial> {
     Ok(Monomial::from_cells(Expr::cells_of(&cells)))
 }
 
+/// A value above zero as a product of powers. A sum is one base.
+pub(crate) fn base_as_powers(cx: &mut Cx, base: &Expr) -> Result<Monomial> {
+    if let Some(value) = ordinary(cx, base)? {
+        return as_powers(cx, &value);
+    }
+    if base.term_count() == 1
+        && let [Term { coef, powers }] = &base.terms(cx)?[..]
+        && coef.is_integer()
+    {
+        return as_powers(cx, coef.num.magnitude())?.times(cx, powers);
+    }
+    Ok(Monomial::of(base.clone(), Expr::ONE))
+}
+
 /// A base, and the product that it is found to be.
 fn find_split(cx: &mut Cx, terms: &[Term]) -> Result<Option<(Expr, Monomial)>> {
     let bases = || terms.iter().flat_map(|term| &term.powers.0).map(|power| &power.base);

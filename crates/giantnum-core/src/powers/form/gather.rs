@@ -9,13 +9,12 @@ use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
 use super::node::read_coef;
-use super::{Expr, Power, Ratio, Term, add, ordinary, refine};
+use super::{Expr, Giant, Power, Ratio, Term, add, is_surely_at_least, ordinary, refine};
 use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
 use crate::error::{Limit, Result};
 use crate::kernel::compare::distance;
 use crate::kernel::{Sign, flatten, from_big};
-use crate::powers::order::is_surely_at_least;
 use crate::store::Id;
 use crate::theory::primes::remove;
 
@@ -202,7 +201,7 @@ fn open_sums(cx: &mut Cx, terms: &mut Vec<Term>, reach: Reach) -> Result<bool> {
         return Ok(false);
     }
     for base in bases(terms) {
-        if base.as_tower().is_some() || ordinary(cx, &base)?.is_some() {
+        if Giant::of(&base).is_some() || ordinary(cx, &base)?.is_some() {
             continue;
         }
         sort_by_exponent(terms, &base);

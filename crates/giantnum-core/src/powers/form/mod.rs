@@ -2,16 +2,25 @@
 
 mod bases;
 mod gather;
+mod giant;
+mod neighbours;
 mod node;
 mod ratio;
+mod summary;
 mod term;
 
-pub(super) use bases::{as_powers, ordinary, refine};
+pub(super) use bases::{as_powers, base_as_powers, ordinary, refine};
 pub(super) use gather::{Reach, gap, gather, product, tidy};
+pub(super) use giant::{Expansion, Giant, Kind, Rewrite};
+pub use giant::{Name, Notation};
+pub(super) use neighbours::{definitions, giants_in, meet, open, rewrite};
 pub use node::Expr;
-pub(super) use node::{Arrows, intern};
+pub(super) use node::intern;
 pub(super) use ratio::Ratio;
+pub(super) use summary::is_surely_at_least;
 pub(super) use term::{Monomial, Power, Term};
+
+use num_bigint::BigUint;
 
 use crate::context::{Cx, Op};
 use crate::error::Result;
@@ -26,6 +35,20 @@ const UNMEMOISED_PAIRS: u64 = 16;
 pub(super) fn total(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
     let terms = gather(cx, terms, Reach::usual(cx))?;
     intern(cx, terms)
+}
+
+/// A sum of terms as an integer over a denominator.
+pub(super) fn as_fraction(cx: &mut Cx, terms: &[Term]) -> Result<(Expr, BigUint)> {
+    let denominator = Ratio::denominator(cx, terms.iter().map(|term| &term.coef))?;
+    let scaled = product(cx, terms, &[Ratio::from(denominator.clone()).into()])?;
+    Ok((total(cx, scaled)?, denominator))
+}
+
+/// Interns a product whose exponents are not negative.
+pub(super) fn value_of(cx: &mut Cx, powers: Monomial) -> Result<Expr> {
+    let mut term = Term::from(powers);
+    tidy(cx, &mut term)?;
+    total(cx, vec![term])
 }
 
 pub(crate) fn neg(cx: &mut Cx, x: &Expr) -> Result<Expr> {

@@ -4,34 +4,33 @@
 //! |---|---|
 //! | a negative integer | the kind, the magnitude |
 //! | a sum | the kind and the count of terms, the summary, then for each term its sign and count of powers, numerator, denominator, and each base and exponent. A constant term is last |
-//! | a tower | the kind, the summary, the base, the arrows, the height |
+//! | a named giant | the kind and the giant's tag, the summary, its parts |
 //! | a key for the memo | the kind, any cells |
 //!
-//! The summary is the bits that writing the value out would take, and then its estimate. A tower is
-//! only ever a base.
+//! The summary is the bits that writing the value out would take, and then its estimate.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::summary::dense_bits;
 use super::{Monomial, Power, Ratio, Term, tidy};
 use crate::context::{Answer, Cx, price};
 use crate::error::Result;
 use crate::kernel::size::flat_bits;
 use crate::kernel::{self, Coef, Sign, Writer, assemble, flatten, from_big, terms_of};
 use crate::ops::buckets::Buckets;
-use crate::powers::expand::{dense_bits, tower_dense_bits};
-use crate::powers::order::Estimate;
+use crate::powers::scale::Estimate;
 use crate::store::{Body, Draft, HASHER, Id};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum Record {
     Negative,
     Sum,
-    Tower,
+    Giant,
     Key,
 }
 
-const KINDS: [Kind; 4] = [Kind::Negative, Kind::Sum, Kind::Tower, Kind::Key];
+const RECORDS: [Record; 4] = [Record::Negative, Record::Sum, Record::Giant, Record::Key];
 const HEAD_CELLS: usize = 2 + Estimate::CELLS;
 const TERM_CELLS: usize = 3;
 /// Unpacking or packing one term.
@@ -40,14 +39,6 @@ const TERM_STEPS: u64 = 60;
 /// An exact integer: a natural number of the kernel, or a record. Equal values may differ here.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Expr(Id);
-
-/// `base ↑…↑ height`.
-#[derive(Clone)]
-pub(crate) struct Arrows {
-    pub(crate) base: Expr,
-    pub(crate) count: Expr,
-    pub(crate) height: Expr,
-}
 
 impl Answer for Expr {
     fn pack(self) -> [Id; 2] {
@@ -71,8 +62,8 @@ impl From<i64> for Expr {
     }
 }
 
-fn head(kind: Kind, count: usize) -> Id {
-    Id::word((count * KINDS.len() + kind as usize) as u64)
+fn head(kind: Record, count: usize) -> Id {
+    Id::word((count * RECORDS.len() + kind as usize) as u64)
 }
 
 fn record(mut cells: Vec<Id>) -> Expr {
@@ -99,7 +90,7 @@ impl Expr {
         if sign == Sign::Plus || magnitude.is_zero() {
             return Self(magnitude);
         }
-        record(vec![head(Kind::Negative, 1), magnitude])
+        record(vec![head(Record::Negative, 1), magnitude])
     }
 
     pub(crate) fn of_bigint(cx: &mut Cx, value: BigInt) -> Result<Self> {
@@ -112,17 +103,17 @@ impl Expr {
         &self.0
     }
 
-    fn cells(&self, kind: Kind) -> Option<&[Id]> {
-        self.0
-            .as_record()
-            .filter(|cells| KINDS[cells[0].as_word().unwrap_or(0) as usize % KINDS.len()] == kind)
+    fn cells(&self, kind: Record) -> Option<&[Id]> {
+        self.0.as_record().filter(|cells| {
+            RECORDS[cells[0].as_word().unwrap_or(0) as usize % RECORDS.len()] == kind
+        })
     }
 
     /// The sign and the magnitude, if the value is kept as a natural number.
     pub fn as_int(&self) -> Option<(Sign, &Id)> {
         match self.0.as_natural() {
             Some(natural) => Some((Sign::Plus, natural)),
-            None => self.cells(Kind::Negative).map(|cells| (Sign::Minus, &cells[1])),
+            None => self.cells(Record::Negative).map(|cells| (Sign::Minus, &cells[1])),
         }
     }
 
@@ -139,15 +130,17 @@ impl Expr {
 
     /// How many terms the value has, in constant time.
     pub fn term_count(&self) -> u64 {
-        match (self.as_int(), self.cells(Kind::Sum)) {
+        match (self.as_int(), self.cells(Record::Sum)) {
             (Some((_, magnitude)), _) => magnitude.term_count(),
-            (_, Some(cells)) => cells[0].as_word().unwrap_or(0) / KINDS.len() as u64,
+            (_, Some(cells)) => cells[0].as_word().unwrap_or(0) / RECORDS.len() as u64,
             _ => 1,
         }
     }
 
     fn summary(&self) -> Option<&[Id]> {
-        self.cells(Kind::Sum).or_else(|| self.cells(Kind::Tower)).map(|cells| &cells[1..HEAD_CELLS])
+        self.cells(Record::Sum)
+            .or_else(|| self.cells(Record::Giant))
+            .map(|cells| &cells[1..HEAD_CELLS])
     }
 
     /// About the longest dense number that making the value a natural number would take.
@@ -155,39 +148,51 @@ impl Expr {
         self.summary().map_or(0, |summary| summary[0].as_word().unwrap_or(u64::MAX))
     }
 
-    /// The estimate that a sum or a tower was interned with.
+    /// The estimate that a sum or a named giant was interned with.
     pub(crate) fn stored_estimate(&self) -> Option<Estimate> {
         self.summary().map(|summary| Estimate::from_cells(&summary[1..], self))
     }
 
-    /// The parts of a base that is a tower.
-    pub(crate) fn as_tower(&self) -> Option<Arrows> {
-        let [base, count, height] =
-            [0, 1, 2].map(|at| Some(Self(self.cells(Kind::Tower)?[HEAD_CELLS + at].clone())));
-        Some(Arrows { base: base?, count: count?, height: height? })
+    /// The tag and the parts of a base that is a named giant.
+    pub(super) fn as_giant(&self) -> Option<(u8, &[Id])> {
+        let cells = self.cells(Record::Giant)?;
+        Some(((cells[0].as_word()? / RECORDS.len() as u64) as u8, &cells[HEAD_CELLS..]))
     }
 
-    /// The tower, if the value is one and nothing more.
-    pub(crate) fn lone_tower(&self) -> Option<Self> {
-        let [sign, num, den, base, exponent] = &self.cells(Kind::Sum)?[HEAD_CELLS..] else {
+    /// The named giant, if the value is one and nothing more.
+    pub(crate) fn lone_giant(&self) -> Option<Self> {
+        let [sign, num, den, base, exponent] = &self.cells(Record::Sum)?[HEAD_CELLS..] else {
             return None;
         };
         let is_plain =
             *sign == Id::word(2) && [num, den, exponent].iter().all(|&part| *part == Id::ONE);
-        Some(Self(base.clone())).filter(|base| is_plain && base.cells(Kind::Tower).is_some())
+        Some(Self(base.clone())).filter(|base| is_plain && base.as_giant().is_some())
     }
 
-    /// Interns a tower, as a base. Its estimate may be anchored on [`Expr::ONE`], which stands for itself.
-    pub(crate) fn tower(cx: &mut Cx, parts: Arrows, estimate: &Estimate) -> Result<Self> {
-        let mut cells = vec![head(Kind::Tower, 1), bits_cell(tower_dense_bits(&parts))];
-        cells.extend(estimate.to_cells());
-        cells.extend([parts.base.0, parts.count.0, parts.height.0]);
-        counted(cx, cells)
+    /// Interns a named giant. Its estimate may be anchored on [`Expr::ONE`], which stands for itself.
+    pub(super) fn giant(
+        cx: &mut Cx,
+        tag: u8,
+        parts: &[&Self],
+        dense_bits: u64,
+        size: &Estimate,
+    ) -> Result<Self> {
+        let mut cells = vec![head(Record::Giant, tag.into()), bits_cell(dense_bits)];
+        cells.extend(size.to_cells());
+        cells.extend(parts.iter().map(|part| part.0.clone()));
+        // The summary may depend on the limits, and is no part of what a giant is.
+        match find_record(&cells) {
+            (_, Some(known)) => Ok(known),
+            (digest, None) => {
+                cx.spend(price::NODE)?;
+                store_record(cx, cells, digest)
+            }
+        }
     }
 
     /// Interns cells, so that the memo can hold them.
     pub(crate) fn key(cx: &mut Cx, cells: impl IntoIterator<Item = Id>) -> Result<Id> {
-        Ok(counted(cx, std::iter::once(head(Kind::Key, 0)).chain(cells).collect())?.0)
+        Ok(counted(cx, std::iter::once(head(Record::Key, 0)).chain(cells).collect())?.0)
     }
 
     /// The cells of a key.
@@ -197,7 +202,7 @@ impl Expr {
 
     /// For a sum: the cells of all but its constant term, and that constant.
     pub(super) fn stem(&self) -> Option<(&[Id], Option<&[Id]>)> {
-        let body = &self.cells(Kind::Sum)?[HEAD_CELLS..];
+        let body = &self.cells(Record::Sum)?[HEAD_CELLS..];
         let mut end = 0;
         while let Some(powers @ 1..) =
             body.get(end).and_then(Id::as_word).map(|word| word as usize / 2)
@@ -209,7 +214,7 @@ impl Expr {
 
     /// For a sum: the sign, numerator and denominator of each term, and its bases and exponents in turn.
     pub(crate) fn raw_terms(&self) -> Option<impl Iterator<Item = (Sign, [&Id; 2], &[Id])>> {
-        let mut rest = &self.cells(Kind::Sum)?[HEAD_CELLS..];
+        let mut rest = &self.cells(Record::Sum)?[HEAD_CELLS..];
         Some(std::iter::from_fn(move || {
             let (own, count) = (rest, rest.first()?.as_word()? as usize);
             rest = &own[TERM_CELLS + count / 2 * 2..];
@@ -306,7 +311,7 @@ pub(crate) fn intern(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
     cx.spend(price::NODE + TERM_STEPS * terms.len() as u64)?;
     let length = terms.iter().map(|term| TERM_CELLS + 2 * term.powers.0.len()).sum::<usize>();
     let mut cells = Vec::with_capacity(HEAD_CELLS + length);
-    cells.push(head(Kind::Sum, terms.len()));
+    cells.push(head(Record::Sum, terms.len()));
     cells.resize(HEAD_CELLS, Id::ZERO);
     for Term { coef, powers } in &terms {
         cells.push(Id::word(2 * powers.0.len() as u64 + u64::from(coef.sign().borrow())));
@@ -321,16 +326,26 @@ pub(crate) fn intern(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
         }
     }
     // The summary is no part of what a sum is, and is worked out only for a new one.
-    let digest = HASHER.hash_one(&cells[HEAD_CELLS..]);
-    let is_same =
-        |own: &[Id]| own[0] == cells[0] && own.get(HEAD_CELLS..) == Some(&cells[HEAD_CELLS..]);
-    if let Some(known) = Id::find_record(digest, is_same) {
-        return Ok(Expr(known));
+    let (digest, known) = find_record(&cells);
+    if let Some(known) = known {
+        return Ok(known);
     }
     cells[1] = bits_cell(dense_bits(cx, &terms)?);
     for (cell, bound) in cells[2..].iter_mut().zip(Estimate::of_terms(cx, &terms)?.to_cells()) {
         *cell = bound;
     }
+    store_record(cx, cells, digest)
+}
+
+/// The digest of a record with a summary, and the one that is interned with the same other cells.
+fn find_record(cells: &[Id]) -> (u64, Option<Expr>) {
+    let digest = HASHER.hash_one(&cells[HEAD_CELLS..]);
+    let is_same =
+        |own: &[Id]| own[0] == cells[0] && own.get(HEAD_CELLS..) == Some(&cells[HEAD_CELLS..]);
+    (digest, Id::find_record(digest, is_same).map(Expr))
+}
+
+fn store_record(cx: &mut Cx, mut cells: Vec<Id>, digest: u64) -> Result<Expr> {
     cx.allocate(Body::Record(&cells).bytes() as u64)?;
     Ok(Expr(Id::intern(Draft::Record(&mut cells), digest)))
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Expr, Ratio, add, mul, sub};
+use super::{Expr, Ratio, add, as_powers, mul, neg, sub};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::Sign;
@@ -78,6 +78,18 @@ impl Monomial {
         for power in &other.0 {
             let exponent = mul(cx, &power.exponent, exponent)?;
             self.include(cx, &power.base, &exponent)?;
+        }
+        Ok(())
+    }
+
+    /// Multiplies by the magnitude of a term to a power.
+    pub(crate) fn include_term(&mut self, cx: &mut Cx, term: &Term, exponent: &Expr) -> Result<()> {
+        self.include_all(cx, &term.powers, exponent)?;
+        let above = as_powers(cx, term.coef.num.magnitude())?;
+        self.include_all(cx, &above, exponent)?;
+        if !term.coef.is_integer() {
+            let (below, inverse) = (as_powers(cx, &term.coef.den)?, neg(cx, exponent)?);
+            self.include_all(cx, &below, &inverse)?;
         }
         Ok(())
     }

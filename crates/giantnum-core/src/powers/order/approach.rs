@@ -5,12 +5,11 @@
 
 use std::collections::HashMap;
 
-use super::estimate::Estimate;
 use crate::context::{Cx, Op};
 use crate::error::{Limit, Result};
 use crate::kernel::Sign;
-use crate::powers::Expr;
-use crate::powers::form::{Monomial, Reach, Term};
+use crate::powers::form::{Expr, Monomial, Reach, Term};
+use crate::powers::scale::Estimate;
 use crate::store::Id;
 use crate::theory::real::{self, Ball, Reals};
 
@@ -30,7 +29,7 @@ macro_rules! known {
         }
     };
 }
-pub(super) use known;
+pub(crate) use known;
 
 /// `factor × scale`.
 #[derive(Clone, Default)]
@@ -67,19 +66,31 @@ pub(crate) struct Approach {
     pub(super) is_retry: bool,
     /// The precision that the coefficients seen so far, or the caller, may call for.
     wanted: u64,
+    /// The count of steps after which no more deep giants are opened.
+    deadline: u64,
     integers: Table<Expr, Scaled>,
     sizes: Table<Monomial, Size>,
     pub(super) logs: Table<Expr, Ball>,
 }
 
 impl Approach {
-    fn new(precision: u64, reach: Reach, is_retry: bool) -> Self {
+    fn new(cx: &Cx, precision: u64, reach: Reach, is_retry: bool) -> Self {
         let (integers, sizes, logs) = Default::default();
-        Self { reals: Reals::new(precision), reach, is_retry, wanted: 0, integers, sizes, logs }
+        let deadline = cx.steps().saturating_add(cx.patience());
+        Self {
+            reals: Reals::new(precision),
+            reach,
+            is_retry,
+            wanted: 0,
+            deadline,
+            integers,
+            sizes,
+            logs,
+        }
     }
 
     pub(crate) fn first(cx: &Cx) -> Self {
-        Self::new(FIRST_PRECISION, Reach::usual(cx), false)
+        Self::new(cx, FIRST_PRECISION, Reach::usual(cx), false)
     }
 
     /// Repeats an attempt with more precision and reach until it tells.
@@ -105,8 +116,13 @@ impl Approach {
                 return Ok(None);
             }
             cx.check(Limit::Work, next)?;
-            approach = Self::new(2 * precision, approach.reach.further(), true);
+            approach = Self::new(cx, 2 * precision, approach.reach.further(), true);
         }
+    }
+
+    /// Nothing shows whether opening deep giants will ever make two sides meet.
+    pub(super) fn may_open(&self, cx: &Cx) -> bool {
+        cx.steps() < self.deadline
     }
 
     /// Says that the answer needs this precision, and fails if that is out of reach.
@@ -124,7 +140,7 @@ impl Approach {
         })
     }
 
-    pub(super) fn times(&mut self, cx: &mut Cx, a: &Scaled, b: &Scaled) -> Result<Scaled> {
+    pub(crate) fn times(&mut self, cx: &mut Cx, a: &Scaled, b: &Scaled) -> Result<Scaled> {
         Ok(Scaled {
             factor: self.reals.mul(cx, &a.factor, &b.factor)?,
             scale: a.scale.times(cx, &b.scale)?,
@@ -227,8 +243,7 @@ impl Approach {
     }
 
     fn log_value(&mut self, cx: &mut Cx, powers: &Monomial) -> Result<Option<Size>> {
-        let log = known!(self.logarithm(cx, &powers.clone().into()));
-        let total = known!(self.total(cx, log));
+        let total = known!(self.log_total(cx, powers));
         self.value(cx, &total)
     }
 

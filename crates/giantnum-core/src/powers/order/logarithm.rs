@@ -3,27 +3,46 @@
 //! The multiples are gathered before anything is rounded, so common levels cancel exactly.
 
 use super::approach::{Approach, Scaled, Size, known};
+use super::long::exact_quotient;
 use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::Sign;
-use crate::powers::arrows::{are_equal, open_towers};
-use crate::powers::div::exact_quotient;
+use crate::powers::entry::length_of;
 use crate::powers::form::{
-    Monomial, Power, Reach, Term, as_powers, gather, neg, ordinary, product, refine,
+    Expansion, Expr, Giant, Monomial, Power, Ratio, Reach, Term, add, base_as_powers, gather,
+    giants_in, mul, ordinary, product, refine,
 };
-use crate::powers::pow::base_as_powers;
-use crate::powers::{Expr, form};
-use crate::theory::real::Ball;
+use crate::powers::scale::Estimate;
+use crate::theory::real::{Ball, Constant};
 
-/// Towers that are higher than this are not taken apart to compare with one another.
-const UNROLLED_HEIGHT: i64 = 1 << 12;
+/// A deep giant may open into more of its kind. Those of later generations are taken by their length.
+const GENERATIONS: u32 = 3;
 /// Another base is a better reference than the leading term if it is this many bits closer.
 const CLOSER_BITS: i128 = 4;
 
+#[derive(Default)]
 pub(crate) struct Logarithm {
     /// The product whose logarithm is the exact part. Its bases are flat.
     pub(crate) exact: Monomial,
-    pub(super) rest: Vec<Scaled>,
+    /// Exact multiples of other constants.
+    multiples: Vec<(Constant, Expr)>,
+    rest: Vec<Scaled>,
+}
+
+impl Logarithm {
+    /// Tells whether it is its exact part and nothing more.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.multiples.iter().all(|(_, count)| count.is_zero())
+            && self.rest.iter().all(|part| part.factor.is_exactly_zero())
+    }
+
+    fn add_multiple(&mut self, cx: &mut Cx, constant: Constant, count: Expr) -> Result<()> {
+        match self.multiples.iter_mut().find(|(own, _)| *own == constant) {
+            Some((_, own)) => *own = add(cx, own, &count)?,
+            None => self.multiples.push((constant, count)),
+        }
+        Ok(())
+    }
 }
 
 /// A sum as `term × other × (1 + excess)`, where `other` is another whole base or one.
@@ -33,85 +52,157 @@ struct Reference {
     excess: Scaled,
 }
 
-/// Multiplies by the magnitude of a term to a power.
-fn include(cx: &mut Cx, powers: &mut Monomial, term: &Term, exponent: &Expr) -> Result<()> {
-    powers.include_all(cx, &term.powers, exponent)?;
-    let above = as_powers(cx, term.coef.num.magnitude())?;
-    powers.include_all(cx, &above, exponent)?;
-    if !term.coef.is_integer() {
-        let (below, inverse) = (as_powers(cx, &term.coef.den)?, neg(cx, exponent)?);
-        powers.include_all(cx, &below, &inverse)?;
-    }
-    Ok(())
+fn is_deep(base: &Expr) -> bool {
+    Giant::of(base).is_some_and(|giant| giant.kind.is_deep(&giant))
 }
 
-/// Tells whether taking the towers apart would only give towers again, for too long.
+/// Tells whether opening the giants would only ask the same of lower ones, for too long.
 fn is_stalled(powers: &Monomial) -> bool {
     let is_flat = |x: &Expr| x.as_int().is_some_and(|(_, magnitude)| magnitude.height() == 0);
-    let is_high = |x: &Expr| {
-        x.as_tower().is_some_and(|tower| {
-            tower.count != Expr::TWO
-                || tower.height.as_small().is_none_or(|height| height > UNROLLED_HEIGHT)
-        })
-    };
     powers
         .0
         .iter()
-        .all(|Power { base, exponent }| is_flat(exponent) && (is_flat(base) || is_high(base)))
-        && powers.0.iter().filter(|power| is_high(&power.base)).count() > 1
+        .all(|Power { base, exponent }| is_flat(exponent) && (is_flat(base) || is_deep(base)))
+        && powers.0.iter().filter(|power| is_deep(&power.base)).count() > 1
 }
 
 impl Approach {
     /// The natural logarithm of a term's magnitude.
     pub(crate) fn logarithm(&mut self, cx: &mut Cx, term: &Term) -> Result<Option<Logarithm>> {
-        let (mut powers, mut rest) = (Monomial::default(), Vec::new());
-        include(cx, &mut powers, term, &Expr::ONE)?;
-        let (mut towers, mut sums) = whole_bases(cx, &powers)?;
-        while !towers.is_empty() || !sums.is_empty() {
-            while let Some(base) = sums.pop() {
-                let exponent = powers.set(&base, Expr::ZERO);
-                if exponent.is_zero() {
-                    continue;
-                }
-                let Reference { term, other, excess } = known!(self.reference(cx, &base, &sums));
-                include(cx, &mut powers, &term, &exponent)?;
-                other.map_or(Ok(()), |other| powers.include(cx, &other, &exponent))?;
-                if !excess.factor.is_exactly_zero() {
-                    let (multiple, log) =
-                        (known!(self.integer(cx, &exponent)), known!(self.ln_1p(cx, excess)));
-                    rest.push(self.times(cx, &multiple, &log)?);
-                }
-            }
-            (towers, sums) = whole_bases(cx, &powers)?;
-            if sums.is_empty() {
-                known!(unroll(cx, &mut powers, &towers));
-                (towers, sums) = whole_bases(cx, &powers)?;
+        let (mut log, mut generation) = (Logarithm::default(), 0);
+        log.exact.include_term(cx, term, &Expr::ONE)?;
+        loop {
+            while log.exact.meet(cx)? {}
+            let sums = whole_sums(cx, &log.exact)?;
+            let (deep, shallow): (Vec<_>, Vec<_>) =
+                giants_in([&log.exact]).into_iter().partition(is_deep);
+            if !sums.is_empty() {
+                known!(self.take_sums(cx, &mut log, sums));
+            } else if !shallow.is_empty() {
+                known!(self.take_giants(cx, &mut log, &shallow, true));
+            } else if deep.is_empty() {
+                break;
+            } else if generation == 0 && is_stalled(&log.exact) || !self.may_open(cx) {
+                return Ok(None);
+            } else {
+                generation += 1;
+                known!(self.take_giants(cx, &mut log, &deep, generation <= GENERATIONS));
             }
         }
-        let mut exact = [Term::from(powers)];
+        let mut exact = [Term::from(std::mem::take(&mut log.exact))];
         refine(cx, &mut exact)?;
         let [Term { powers: exact, .. }] = exact;
-        Ok(Some(Logarithm { exact, rest }))
+        Ok(Some(Logarithm { exact, ..log }))
     }
 
-    pub(crate) fn total(
+    /// Adds `exponent × part` to what is not exact.
+    fn add_rest(
         &mut self,
         cx: &mut Cx,
-        Logarithm { exact, mut rest }: Logarithm,
-    ) -> Result<Option<Scaled>> {
-        for Power { base, exponent } in &exact.0 {
-            let (multiple, log) =
-                (known!(self.integer(cx, exponent)), known!(self.ln_base(cx, base)));
-            rest.push(self.times(cx, &multiple, &log.into())?);
+        log: &mut Logarithm,
+        exponent: &Expr,
+        part: &Scaled,
+    ) -> Result<Option<()>> {
+        if !part.factor.is_exactly_zero() {
+            let multiple = known!(self.integer(cx, exponent));
+            log.rest.push(self.times(cx, &multiple, part)?);
         }
-        self.sum(cx, rest)
+        Ok(Some(()))
+    }
+
+    /// Replaces each of these bases, from the last, by what it is closest to a multiple of.
+    fn take_sums(
+        &mut self,
+        cx: &mut Cx,
+        log: &mut Logarithm,
+        mut sums: Vec<Expr>,
+    ) -> Result<Option<()>> {
+        while let Some(base) = sums.pop() {
+            let exponent = log.exact.set(&base, Expr::ZERO);
+            if exponent.is_zero() {
+                continue;
+            }
+            let Reference { term, other, excess } = known!(self.reference(cx, &base, &sums));
+            log.exact.include_term(cx, &term, &exponent)?;
+            other.map_or(Ok(()), |other| log.exact.include(cx, &other, &exponent))?;
+            if !excess.factor.is_exactly_zero() {
+                let part = known!(self.ln_1p(cx, excess));
+                known!(self.add_rest(cx, log, &exponent, &part));
+            }
+        }
+        Ok(Some(()))
+    }
+
+    /// Replaces each of these giants by its kind's expansion if that is allowed, and else by its length.
+    fn take_giants(
+        &mut self,
+        cx: &mut Cx,
+        log: &mut Logarithm,
+        bases: &[Expr],
+        may_expand: bool,
+    ) -> Result<Option<()>> {
+        for giant in bases.iter().filter_map(Giant::of) {
+            let exponent = log.exact.set(giant.base, Expr::ZERO);
+            if exponent.is_zero() {
+                continue;
+            }
+            let expansion =
+                if may_expand { giant.kind.logarithm(cx, &giant, &mut self.reals)? } else { None };
+            let parts = match expansion {
+                Some(Expansion { powers, radicand, multiple, rest }) => {
+                    log.exact.include_all(cx, &powers, &exponent)?;
+                    if let Some((constant, count)) = multiple {
+                        mul(cx, &count, &exponent)
+                            .and_then(|count| log.add_multiple(cx, constant, count))?;
+                    }
+                    let mut root = known!(cx.descend(|cx| self.log_total(cx, &radicand)));
+                    root.factor = root.factor.halved();
+                    [root, rest.into()]
+                }
+                None => known!(self.by_length(cx, giant.base)),
+            };
+            for part in &parts {
+                known!(self.add_rest(cx, log, &exponent, part));
+            }
+        }
+        Ok(Some(()))
+    }
+
+    /// The logarithm of a giant, in two parts, from its bounds alone.
+    fn by_length(&mut self, cx: &mut Cx, giant: &Expr) -> Result<Option<[Scaled; 2]>> {
+        let (ln2, bits) = (known!(self.ln_base(cx, &Expr::TWO)), Estimate::of(cx, giant)?.log2());
+        Ok(Some(match bits.low.as_float().zip(bits.high.as_float()) {
+            Some((low, high)) => {
+                [self.reals.mul(cx, &Ball::between(low, high), &ln2)?.into(), Scaled::default()]
+            }
+            // The length is the binary logarithm rounded down.
+            None => [Scaled { factor: ln2, scale: length_of(cx, giant)? }, Ball::within(0).into()],
+        }))
+    }
+
+    /// The natural logarithm of a product, as one factor and scale.
+    pub(crate) fn log_total(&mut self, cx: &mut Cx, powers: &Monomial) -> Result<Option<Scaled>> {
+        let log = known!(self.logarithm(cx, &powers.clone().into()));
+        self.total(cx, log)
+    }
+
+    pub(crate) fn total(&mut self, cx: &mut Cx, mut log: Logarithm) -> Result<Option<Scaled>> {
+        for Power { base, exponent } in std::mem::take(&mut log.exact).0 {
+            let unit = known!(self.ln_base(cx, &base));
+            known!(self.add_rest(cx, &mut log, &exponent, &unit.into()));
+        }
+        for (constant, count) in std::mem::take(&mut log.multiples) {
+            let unit = self.reals.constant(cx, constant)?;
+            known!(self.add_rest(cx, &mut log, &count, &unit.into()));
+        }
+        self.sum(cx, log.rest)
     }
 
     pub(crate) fn ln_base(&mut self, cx: &mut Cx, base: &Expr) -> Result<Option<Ball>> {
         if let Some(known) = self.logs.get(base) {
             return Ok(known.clone());
         }
-        let value = form::Ratio::from(known!(ordinary(cx, base)).into_owned());
+        let value = Ratio::from(known!(ordinary(cx, base)).into_owned());
         let value = self.term(cx, &value.into())?.factor;
         let log = self.reals.ln(cx, &value)?;
         self.logs.insert(base.clone(), log.clone());
@@ -210,33 +301,15 @@ impl Approach {
     }
 }
 
-/// The towers among the bases, and the sums from the least.
-fn whole_bases(cx: &mut Cx, powers: &Monomial) -> Result<(Vec<Expr>, Vec<Expr>)> {
-    let (mut towers, mut sums) = (Vec::new(), Vec::new());
+/// The sums among the bases, from the least.
+fn whole_sums(cx: &mut Cx, powers: &Monomial) -> Result<Vec<Expr>> {
+    let mut sums = Vec::new();
     for Power { base, .. } in &powers.0 {
-        if base.as_tower().is_some() {
-            towers.push(base.clone());
-        } else if ordinary(cx, base)?.is_none() {
-            let high = super::Estimate::of(cx, base)?.high;
+        if Giant::of(base).is_none() && ordinary(cx, base)?.is_none() {
+            let high = Estimate::of(cx, base)?.high;
             sums.push(((base.term_count(), high.twos, high.top.to_bits()), base.clone()));
         }
     }
     sums.sort_by_key(|(size, _)| *size);
-    Ok((towers, sums.into_iter().map(|(_, base)| base).collect()))
-}
-
-/// Lets equal towers cancel, and writes each other one as its base to the tower below.
-fn unroll(cx: &mut Cx, powers: &mut Monomial, towers: &[Expr]) -> Result<Option<()>> {
-    for (at, tower) in towers.iter().enumerate() {
-        for other in &towers[at + 1..] {
-            if are_equal(cx, tower, other)? {
-                let exponent = powers.set(tower, Expr::ZERO);
-                powers.include(cx, other, &exponent)?;
-            }
-        }
-    }
-    if is_stalled(powers) {
-        return Ok(None);
-    }
-    open_towers(cx, powers, towers)
+    Ok(sums.into_iter().map(|(_, base)| base).collect())
 }

@@ -1,5 +1,7 @@
 //! Reads a list of terms, and looks for what cancels if the greatest ones tie.
 
+use std::cmp::Ordering;
+
 use num_traits::ToPrimitive;
 
 use super::approach::{Approach, Scaled, Size, known};
@@ -7,35 +9,73 @@ use crate::context::Cx;
 use crate::dense;
 use crate::error::Result;
 use crate::kernel::Sign;
-use crate::powers::form::{Power, Ratio, Term, gather, ordinary};
+use crate::powers::form::{
+    Expr, Power, Ratio, Term, definitions, gather, giants_in, meet, ordinary, rewrite,
+};
+use crate::powers::if_found;
+use crate::powers::scale::Estimate;
+
+fn tells(sum: &Option<Scaled>) -> bool {
+    sum.as_ref().is_some_and(|sum| sum.factor.sign().is_some() || sum.factor.is_exactly_zero())
+}
 
 impl Approach {
     /// Reads a sum of terms whose exponents are not negative. It need not be an integer.
+    ///
+    /// While the greatest terms tie, it tries each way of cancelling them, from the cheapest.
     pub(crate) fn terms(&mut self, cx: &mut Cx, mut terms: Vec<Term>) -> Result<Option<Scaled>> {
-        let mut is_gathered = !self.is_retry;
+        let mut may_gather = self.is_retry;
         loop {
             let parts = terms.iter().map(|term| self.term(cx, term)).collect::<Result<_>>()?;
-            let sum = known!(self.sum(cx, parts));
-            if sum.factor.sign().is_some() || sum.factor.is_exactly_zero() {
-                return Ok(Some(sum));
+            let mut sum = self.sum(cx, parts)?;
+            if tells(&sum) {
+                return Ok(sum);
             }
-            // A wider gathering multiplies out sums, which would hide a tie between their powers.
-            let mut merged = terms.clone();
-            let is_merged = self.merge_into_lead(cx, &mut merged)?;
-            if is_merged == Some(true) {
-                terms = merged;
-            } else if !std::mem::replace(&mut is_gathered, true) {
-                match gather(cx, terms.clone(), self.reach) {
-                    Ok(gathered) => terms = gathered,
-                    Err(error) if !error.is_too_large() => return Err(error),
-                    Err(_) => {}
+            if if_found(meet(cx, &mut [&mut terms]))? == Some(true) {
+                continue;
+            }
+            if sum.is_some() {
+                // A wider gathering multiplies out sums, which would hide a tie between their powers.
+                let mut merged = terms.clone();
+                let is_merged = self.merge_into_lead(cx, &mut merged)?;
+                if is_merged == Some(true) {
+                    terms = merged;
+                    continue;
                 }
-            } else if is_merged.is_some() {
-                return Ok(self.subtract_leads(cx, merged)?.or(Some(sum)));
-            } else {
-                return Ok(None);
+                if std::mem::take(&mut may_gather) {
+                    terms = if_found(gather(cx, terms.clone(), self.reach))?.unwrap_or(terms);
+                    continue;
+                }
+                sum = if is_merged.is_some() {
+                    self.subtract_leads(cx, merged)?.or(sum)
+                } else {
+                    None
+                };
+            }
+            if tells(&sum) || if_found(self.open_greatest(cx, &mut terms))? != Some(true) {
+                return Ok(sum);
             }
         }
+    }
+
+    /// Writes the greatest giant of the leading terms by its definition, and tells whether there was one.
+    fn open_greatest(&mut self, cx: &mut Cx, terms: &mut Vec<Term>) -> Result<bool> {
+        if !self.may_open(cx) || giants_in(terms.iter().map(|term| &term.powers)).is_empty() {
+            return Ok(false);
+        }
+        let leads =
+            [self.lead(cx, terms, Some(Sign::Plus))?, self.lead(cx, terms, Some(Sign::Minus))?];
+        let mut greatest: Option<(Expr, Estimate)> = None;
+        for giant in giants_in(leads.into_iter().flatten().map(|at| &terms[at].powers)) {
+            let size = Estimate::of(cx, &giant)?;
+            if greatest.as_ref().map_or(Ok(true), |(_, most)| {
+                size.high.compare(cx, &most.high).map(Ordering::is_gt)
+            })? {
+                greatest = Some((giant, size));
+            }
+        }
+        let definition = definitions(cx, &Vec::from_iter(greatest.map(|(giant, _)| giant)))?;
+        rewrite(cx, &mut [terms], &definition)
     }
 
     /// The value of a quotient of monomials, if its logarithm proves it to be a short fraction.
@@ -50,7 +90,7 @@ impl Approach {
             return Ok(None);
         }
         let log = known!(self.logarithm(cx, &quotient.powers.clone().into()));
-        if log.rest.iter().any(|part| !part.factor.is_exactly_zero()) {
+        if !log.is_exact() {
             return Ok(None);
         }
         let mut value = quotient.coef.clone();

@@ -44,7 +44,22 @@ impl Ball {
         Self { middle: BigInt::ZERO, radius: BigUint::ONE, scale: exponent }
     }
 
-    fn of_interval(Interval { low, high }: Interval, scale: i128) -> Self {
+    /// Any number between two finite floats.
+    pub(crate) fn between(low: f64, high: f64) -> Self {
+        let scale = low.abs().max(high.abs()).max(1.0).log2() as i32 - 62;
+        let [low, high] = [low, high].map(|end| (end * 2f64.powi(-scale)) as i128);
+        Self {
+            middle: (low + high).into(),
+            radius: (high.abs_diff(low) + 2).into(),
+            scale: (scale - 1).into(),
+        }
+    }
+
+    pub(crate) fn halved(self) -> Self {
+        Self { scale: self.scale - 1, ..self }
+    }
+
+    pub(super) fn of_interval(Interval { low, high }: Interval, scale: i128) -> Self {
         Self { radius: high - &low, middle: low.into(), scale }
     }
 
@@ -125,7 +140,7 @@ impl Reals {
     }
 
     /// The bits after the point of a logarithm, and the most that any ball keeps.
-    fn places(&self) -> u64 {
+    pub(super) fn places(&self) -> u64 {
         self.precision + LOG_GUARD
     }
 

@@ -7,12 +7,11 @@
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::Expr;
-use super::form::{Ratio, add, mul, product, total};
 use super::residue::residue;
 use crate::context::Cx;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::flatten;
+use crate::powers::form::{Expr, Ratio, add, mul, product, total};
 use crate::store::Id;
 
 /// The greatest prime below 2^32. Printed formulas depend on it.

@@ -9,8 +9,7 @@ use crate::error::Result;
 use crate::kernel::shift::shr;
 use crate::kernel::size::top;
 use crate::kernel::{Sign, flatten};
-use crate::powers::Expr;
-use crate::powers::form::{Monomial, Power, Term};
+use crate::powers::entry::Expr;
 use crate::store::Id;
 use crate::theory::real::{Ball, Round};
 
@@ -20,6 +19,10 @@ const HEIGHT_STRIDE: u64 = 16;
 const LEADING_BITS: u64 = 62;
 /// A count of twos is kept in a cell with this added, since under an anchor it may be negative.
 const TWOS_BIAS: i64 = 1 << 20;
+/// From this count of twos a giant is the anchor of its own estimate, so that counts add within a word.
+const ANCHORED_TWOS: i64 = 1 << 56;
+/// The top of a giant whose height is defined by that very top.
+const NOMINAL_TOP: f64 = 1024.0;
 
 #[derive(Clone)]
 pub(crate) struct Estimate {
@@ -60,21 +63,21 @@ impl Estimate {
         Ok(Self { low: bound(Round::Down)?, high: bound(Round::Up)? })
     }
 
-    fn bound(&self, round: Round) -> &Level {
+    pub(crate) fn bound(&self, round: Round) -> &Level {
         if round == Round::Up { &self.high } else { &self.low }
     }
 
-    fn exact(value: f64) -> Self {
+    pub(crate) fn exact(value: f64) -> Self {
         Self { low: Level::of(value, Round::Down), high: Level::of(value, Round::Up) }
     }
 
-    fn rounded(value: f64) -> Self {
+    pub(crate) fn rounded(value: f64) -> Self {
         let [low, high] =
             [Round::Down, Round::Up].map(|round| Level::of(nudge(value, round), round));
         Self { low, high }
     }
 
-    fn log_of_flat(value: &BigUint) -> Self {
+    pub(crate) fn log_of_flat(value: &BigUint) -> Self {
         if *value == BigUint::ONE { Self::exact(0.0) } else { Self::rounded(dense::log2(value)) }
     }
 
@@ -99,7 +102,7 @@ impl Estimate {
     /// The bounds that are at hand. They are wide if the value's greatest terms may cancel.
     pub(crate) fn of(cx: &mut Cx, x: &Expr) -> Result<Self> {
         let Some((sign, magnitude)) = x.as_int() else {
-            return Ok(x.stored_estimate().expect("a sum or a tower has an estimate"));
+            return Ok(x.stored_estimate().expect("a sum or a named giant has an estimate"));
         };
         let estimate = match (magnitude.as_word(), magnitude.as_dense()) {
             (Some(word), _) if word >> f64::MANTISSA_DIGITS == 0 => Self::exact(word as f64),
@@ -123,12 +126,53 @@ impl Estimate {
         self
     }
 
+    /// For a giant of which only the scale knows the height. An anchor of one stands for that giant.
+    pub(crate) fn nominal() -> Self {
+        let level = Level { sign: Sign::Plus, anchor: Expr::ONE, twos: 0, top: NOMINAL_TOP };
+        Self { low: level.clone(), high: level }
+    }
+
+    pub(crate) fn has_one_anchor(&self) -> bool {
+        self.low.anchor == self.high.anchor && !self.high.is_unbounded()
+    }
+
+    /// For a giant that is this, which has twos, under so many more. `None` is a count above `2^100`.
+    ///
+    /// If it is its own anchor, its height is the count, plus the twos of this one's lower bound.
+    pub(crate) fn climbed(&self, steps: Option<&Expr>) -> Self {
+        let few =
+            steps.and_then(Expr::as_small).filter(|&steps| steps < ANCHORED_TWOS - self.high.twos);
+        match few {
+            Some(steps) => self.clone().raised(steps as u64),
+            None if self.has_one_anchor() => {
+                let moved = |level: &Level| Level {
+                    anchor: Expr::ONE,
+                    twos: level.twos - self.low.twos,
+                    ..*level
+                };
+                Self { low: moved(&self.low), high: moved(&self.high) }
+            }
+            None => Self::nominal(),
+        }
+    }
+
+    /// The same bounds, moved apart by the last place of their tops.
+    pub(crate) fn loosened(&self, cx: &mut Cx) -> Result<Self> {
+        // From two twos up, adding anything less moves a bound by just that.
+        self.add(cx, &Self { low: Self::exact(-1.0).low, high: Self::exact(1.0).high })
+    }
+
+    /// The bounds, for a value that is known to be at least this.
+    pub(crate) fn at_least(self, least: f64) -> Self {
+        if self.low.exceeds(least) { self } else { Self { low: Self::exact(least).low, ..self } }
+    }
+
     pub(crate) fn sign(&self) -> Option<Sign> {
         let is_negative = self.high.sign == Sign::Minus && !self.high.is_zero();
         (self.low.is_positive() || is_negative).then(|| Sign::minus_if(is_negative))
     }
 
-    pub(super) fn times_sign(self, sign: Sign) -> Self {
+    pub(crate) fn times_sign(self, sign: Sign) -> Self {
         match sign {
             Sign::Plus => self,
             Sign::Minus => {
@@ -137,12 +181,12 @@ impl Estimate {
         }
     }
 
-    fn exp2(&self) -> Self {
+    pub(crate) fn exp2(&self) -> Self {
         Self { low: self.low.exp2(Round::Down), high: self.high.exp2(Round::Up) }
     }
 
     /// For a value that is known to be at least one.
-    fn log2(&self) -> Self {
+    pub(crate) fn log2(&self) -> Self {
         let low = if self.low.exceeds(1.0) {
             self.low.log2(Round::Down)
         } else {
@@ -151,12 +195,16 @@ impl Estimate {
         Self { low, high: self.high.log2(Round::Up) }
     }
 
-    pub(super) fn add(&self, cx: &mut Cx, other: &Self) -> Result<Self> {
+    pub(crate) fn add(&self, cx: &mut Cx, other: &Self) -> Result<Self> {
         Self::each(|round| self.bound(round).add(cx, other.bound(round), round))
     }
 
+    pub(crate) fn sub(&self, cx: &mut Cx, other: &Self) -> Result<Self> {
+        self.add(cx, &other.clone().times_sign(Sign::Minus))
+    }
+
     /// For a `factor` whose bounds are not negative.
-    fn mul(&self, cx: &mut Cx, factor: &Self) -> Result<Self> {
+    pub(crate) fn mul(&self, cx: &mut Cx, factor: &Self) -> Result<Self> {
         Self::each(|round| {
             let own = self.bound(round);
             own.mul(cx, factor.bound(if own.sign == Sign::Plus { round } else { !round }), round)
@@ -168,46 +216,15 @@ impl Estimate {
         Ok(exponent.mul(cx, &self.log2())?.exp2())
     }
 
-    /// The binary logarithm of a monomial, from the estimates that `of` gives.
-    pub(super) fn log_of(
-        cx: &mut Cx,
-        powers: &Monomial,
-        of: fn(&mut Cx, &Expr) -> Result<Self>,
-    ) -> Result<Self> {
-        let mut log = Self::exact(0.0);
-        for Power { base, exponent } in &powers.0 {
-            cx.spend(2 * price::SHORT_ARITHMETIC)?;
-            let base = of(cx, base)?.log2();
-            let own = of(cx, exponent)?.mul(cx, &base)?;
-            log = log.add(cx, &own)?;
-        }
-        Ok(log)
-    }
-
-    pub(crate) fn of_terms(cx: &mut Cx, terms: &[Term]) -> Result<Self> {
-        let mut sum = Self::exact(0.0);
-        for Term { coef, powers } in terms {
-            let (above, below) =
-                (Self::log_of_flat(coef.num.magnitude()), Self::log_of_flat(&coef.den));
-            let log = above.add(cx, &below.times_sign(Sign::Minus))?;
-            let term = Self::log_of(cx, powers, super::estimate)?.add(cx, &log)?.exp2();
-            sum = sum.add(cx, &term.times_sign(coef.sign()))?;
-        }
-        Ok(sum)
-    }
-
-    /// The estimate of `factor × powers`, if the factor is away from zero.
-    pub(super) fn of_scaled(cx: &mut Cx, factor: &Ball, powers: &Monomial) -> Result<Option<Self>> {
-        let Some((sign, ([least, most], scale))) = factor.sign().zip(factor.magnitudes()) else {
-            return Ok(None);
-        };
+    /// The binary logarithm of the magnitude of a ball, if that is away from zero.
+    pub(crate) fn log_of_ball(cx: &mut Cx, ball: &Ball) -> Result<Option<Self>> {
+        let Some(([least, most], scale)) = ball.magnitudes() else { return Ok(None) };
         // The leading bits alone, so that the logarithm does not cancel against the scale.
         let dropped = least.bits().saturating_sub(LEADING_BITS);
         let [least, most] = [least >> dropped, (most >> dropped) + u8::from(dropped > 0)]
             .map(|end| Self::log_of_flat(&end));
-        let log = Self { low: least.low, high: most.high }
-            .add(cx, &Self::rounded((scale + i128::from(dropped)) as f64))?;
-        Ok(Some(Self::log_of(cx, powers, super::estimate)?.add(cx, &log)?.exp2().times_sign(sign)))
+        let scale = Self::rounded((scale + i128::from(dropped)) as f64);
+        Self { low: least.low, high: most.high }.add(cx, &scale).map(Some)
     }
 
     /// At least the bits of the magnitude, or `u64::MAX`.

@@ -4,11 +4,11 @@
 
 use std::cmp::Ordering;
 
+use super::rise::rise;
 use crate::context::Cx;
 use crate::error::{ErrorKind, Result};
 use crate::kernel::Sign;
-use crate::powers::Expr;
-use crate::powers::arrows::rise;
+use crate::powers::entry::Expr;
 use crate::theory::real::Round;
 
 /// Under at least one two, the top is from this up to two to this power.
@@ -20,17 +20,20 @@ const UNBOUNDED_TWOS: i64 = 1 << 59;
 const SLACK: f64 = 16.0 * f64::EPSILON;
 
 /// The count of twos is `twos`, plus the height of `anchor` unless that is zero.
+///
+/// An anchor's height need not be an integer. With `σ(z)` the limit of `S₂(2^2^…^z)` less its count of
+/// twos, `σ(2^z)` is `σ(z) + 1`, and the level is the number whose `σ` is `height + twos + σ(top)`.
 #[derive(Clone)]
 pub(crate) struct Level {
     pub(crate) sign: Sign,
-    /// A tower whose height is no word.
+    /// A named giant whose height is no word.
     pub(crate) anchor: Expr,
     pub(crate) twos: i64,
     pub(crate) top: f64,
 }
 
 /// A bound on the true value of a float that has been rounded.
-pub(super) fn nudge(value: f64, round: Round) -> f64 {
+pub(crate) fn nudge(value: f64, round: Round) -> f64 {
     let slack = value.abs() * SLACK + f64::MIN_POSITIVE;
     if round == Round::Up { value + slack } else { value - slack }
 }
@@ -40,7 +43,7 @@ impl Level {
     pub(crate) const TOP_END: f64 = TOP_END;
 
     /// For a finite float, which is taken as exact.
-    pub(super) fn of(value: f64, round: Round) -> Self {
+    pub(crate) fn of(value: f64, round: Round) -> Self {
         let level = Self {
             sign: Sign::minus_if(value < 0.0),
             anchor: Expr::ZERO,
@@ -64,11 +67,11 @@ impl Level {
         self.has_twos(0).then_some(if self.sign == Sign::Plus { self.top } else { -self.top })
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.top == 0.0
     }
 
-    pub(super) fn is_positive(&self) -> bool {
+    pub(crate) fn is_positive(&self) -> bool {
         self.sign == Sign::Plus && !self.is_zero()
     }
 
@@ -76,7 +79,7 @@ impl Level {
         self.as_float().map_or(self.sign == Sign::Plus, |value| value > bound)
     }
 
-    pub(super) fn times_sign(self, sign: Sign) -> Self {
+    pub(crate) fn times_sign(self, sign: Sign) -> Self {
         Self { sign: self.sign * sign, ..self }
     }
 
@@ -92,7 +95,7 @@ impl Level {
     }
 
     /// The logarithm of the magnitude, which is not zero.
-    pub(super) fn log2(&self, round: Round) -> Self {
+    pub(crate) fn log2(&self, round: Round) -> Self {
         match self.as_float() {
             Some(_) if self.top == 1.0 => Self::of(0.0, round),
             Some(_) => Self::of(nudge(self.top.log2(), round), round),
@@ -100,7 +103,7 @@ impl Level {
         }
     }
 
-    pub(super) fn exp2(&self, round: Round) -> Self {
+    pub(crate) fn exp2(&self, round: Round) -> Self {
         match self.as_float() {
             Some(value) if value < LEAST_TOP => {
                 Self::of(nudge(value.exp2(), round).max(0.0), round)
@@ -111,7 +114,7 @@ impl Level {
     }
 
     /// Compares the magnitudes.
-    fn compare(&self, cx: &mut Cx, other: &Self) -> Result<Ordering> {
+    pub(crate) fn compare(&self, cx: &mut Cx, other: &Self) -> Result<Ordering> {
         let rise = rise(cx, &self.anchor, &other.anchor)?;
         Ok((rise + i128::from(self.twos))
             .cmp(&other.twos.into())
@@ -137,7 +140,7 @@ impl Level {
         }
     }
 
-    pub(super) fn add(&self, cx: &mut Cx, other: &Self, round: Round) -> Result<Self> {
+    pub(crate) fn add(&self, cx: &mut Cx, other: &Self, round: Round) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok(if self.is_zero() { other } else { self }.clone());
         }
@@ -177,7 +180,7 @@ impl Level {
         })
     }
 
-    pub(super) fn mul(&self, cx: &mut Cx, other: &Self, round: Round) -> Result<Self> {
+    pub(crate) fn mul(&self, cx: &mut Cx, other: &Self, round: Round) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::of(0.0, round));
         }

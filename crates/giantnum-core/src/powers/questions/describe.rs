@@ -2,29 +2,22 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
+use num_bigint::BigUint;
 
-use super::form::{Power, Ratio, Term, gap, mul, ordinary, sub};
-use super::order::{Approach, is_surely_at_least};
-use super::{Expr, compare};
 use crate::context::Cx;
 use crate::dense;
 use crate::error::{ErrorKind, Result};
-use crate::kernel::size::dense_length;
-use crate::kernel::{Sign, flatten, from_big};
+use crate::kernel::{Sign, from_big};
+use crate::powers::form::{
+    Expr, Giant, Name, Power, Ratio, Term, gap, intern, is_surely_at_least, mul, ordinary, sub,
+};
+use crate::powers::order::{Approach, compare};
 use crate::store::Id;
-use crate::theory::primes::remove;
 
 /// Powers are joined into one base if an exponent is up to this many times another.
 const MOST_MULTIPLE: i64 = 12;
 /// The bits that joining two powers may add to the coefficient.
 const JOINING_BITS: f64 = 64.0;
-/// The bases in which a flat number is tried as `(c × b^k + r) / d`, each with its `d`.
-const SPELLINGS: [(u8, u8); 10] =
-    [(10, 1), (10, 9), (6, 1), (3, 1), (3, 2), (5, 1), (7, 1), (11, 1), (13, 1), (17, 1)];
-/// The bits of that `c` and of that `r` at the most, and of the `b^k` at the least.
-const SPELT_BITS: (u64, u64) = (40, 64);
 
 /// What a value is made of.
 #[derive(Debug)]
@@ -33,8 +26,8 @@ pub enum Form {
     Int(Sign, Id),
     /// A sum, from its greatest term, over a denominator that divides it.
     Sum(Vec<Product>, Id),
-    /// A base, a count of arrows, and a height.
-    Arrows([Expr; 3]),
+    /// A named giant, and its parts.
+    Giant(&'static Name, Vec<Expr>),
 }
 
 /// A term of a [`Form::Sum`].
@@ -96,8 +89,8 @@ fn joined(cx: &mut Cx, Term { mut coef, powers }: Term) -> Result<(Ratio, Vec<[E
     let (mut pending, mut done) = (sorted(cx, powers.0.into_vec(), &mut by_exponent)?, Vec::new());
     while let Some(Power { base, exponent: unit }) = pending.pop() {
         let Some(first) = ordinary(cx, &base)? else {
-            // A tower is described as the value that is that tower alone.
-            let base = base.terms(cx).and_then(|terms| super::form::intern(cx, terms))?;
+            // A named giant is described as the value that is it alone.
+            let base = base.terms(cx).and_then(|terms| intern(cx, terms))?;
             done.push([base, unit]);
             continue;
         };
@@ -133,8 +126,8 @@ pub(crate) fn describe(cx: &mut Cx, x: &Expr) -> Result<Form> {
     if let Some((sign, magnitude)) = x.as_int() {
         return Ok(Form::Int(sign, magnitude.clone()));
     }
-    if let Some(tower) = x.lone_tower().and_then(|tower| tower.as_tower()) {
-        return Ok(Form::Arrows([tower.base, tower.count, tower.height]));
+    if let Some(giant) = x.lone_giant().as_ref().and_then(Giant::of) {
+        return Ok(Form::Giant(giant.kind.name(), giant.all_parts()));
     }
     let (terms, mut approach) = (x.terms(cx)?, Approach::first(cx));
     let mut falling = |cx: &mut Cx, a: &Term, b: &Term| {
@@ -156,61 +149,4 @@ pub(crate) fn describe(cx: &mut Cx, x: &Expr) -> Result<Form> {
         });
     }
     Ok(Form::Sum(products, from_big(cx, denominator)?))
-}
-
-/// A natural number as a short multiple of a power of a small base, plus a short constant, if it is.
-///
-/// A number that is not costs a few short remainders.
-pub(crate) fn spell(cx: &mut Cx, x: &Id) -> Result<Option<Form>> {
-    let (short, long) = SPELT_BITS;
-    // Such a number is one block, or a block far above the constant.
-    let Some(bits) =
-        dense_length(cx, x)?.filter(|&bits| bits > long && (x.term_count() <= 3 || bits < 1 << 12))
-    else {
-        return Ok(None);
-    };
-    if bits > 1 << 12 && 4 * 8 * Id::stored_bytes([x]) < bits as usize {
-        return Ok(None);
-    }
-    let value = flatten(cx, x)?;
-    for (base, denominator) in SPELLINGS {
-        let (base, value) = (BigUint::from(base), &*value * denominator);
-        let unit = dense::pow(cx, &base, (long as f64 / dense::log2(&base)) as u64)?;
-        let low = dense::rem(cx, &value, &unit)?;
-        let constant = if low.bits() <= short {
-            BigInt::from(low)
-        } else {
-            BigInt::from(low) - BigInt::from(unit)
-        };
-        if constant.bits() > short {
-            continue;
-        }
-        // One power, a little short of the whole, leaves a short quotient to look at.
-        let whole = (BigInt::from(value) - &constant).into_parts().1;
-        let least = ((whole.bits() - short - 2) as f64 / dense::log2(&base)) as u64;
-        let zeros = if base.bit(0) { 0 } else { least };
-        if whole.trailing_zeros() < Some(zeros) {
-            continue;
-        }
-        let power = dense::pow(cx, &(&base >> u8::from(zeros > 0)), least)?;
-        let (mut multiple, left) = dense::div_rem(cx, &(whole >> zeros), &power)?;
-        let exponent = least + remove(cx, &mut multiple, &base)?;
-        if left.is_zero()
-            && multiple.bits() <= short
-            && (denominator.is_one() || !constant.is_zero())
-        {
-            let powers = vec![[from_big(cx, base)?.into(), Id::word(exponent).into()]];
-            let mut terms =
-                vec![Product { sign: Sign::Plus, coefficient: from_big(cx, multiple)?, powers }];
-            if !constant.is_zero() {
-                let (sign, coefficient) = (
-                    Sign::minus_if(constant < BigInt::ZERO),
-                    from_big(cx, constant.into_parts().1)?,
-                );
-                terms.push(Product { sign, coefficient, powers: Vec::new() });
-            }
-            return Ok(Some(Form::Sum(terms, Id::word(denominator.into()))));
-        }
-    }
-    Ok(None)
 }

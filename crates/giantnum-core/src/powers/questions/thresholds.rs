@@ -6,11 +6,13 @@
 use num_bigint::BigUint;
 use num_traits::FromPrimitive;
 
-use super::order::{Estimate, Level, estimate, tight_estimate};
-use super::{Expr, compare, undecided};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::shift::exp2;
+use crate::powers::form::Expr;
+use crate::powers::order::{compare, estimate, tight_estimate};
+use crate::powers::scale::{Estimate, Level};
+use crate::powers::undecided;
 use crate::store::Id;
 
 /// No threshold with more twos is built.

@@ -2,14 +2,15 @@
 
 use num_traits::Zero;
 
-use super::residue::residue;
-use super::{Expr, compare, expand};
 use crate::context::Cx;
 use crate::dense::cost;
 use crate::error::{Error, ErrorKind, Limit, Result};
 use crate::kernel::shift::odd_part;
 use crate::kernel::size::flat_bits;
 use crate::kernel::{flatten, from_big};
+use crate::powers::arithmetic::{expand, residue};
+use crate::powers::form::Expr;
+use crate::powers::order::compare;
 use crate::store::Id;
 use crate::theory::primes::{self, Factoriser, Factors, primes};
 use crate::theory::rem::Exponent;

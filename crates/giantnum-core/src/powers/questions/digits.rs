@@ -1,12 +1,15 @@
 //! Lengths, first digits and magnitudes, with nothing written out.
 
-use super::div::small_quotient;
-use super::form::{add, neg, sub};
-use super::order::{Approach, Level, Size, tight_estimate};
-use super::{Expr, compare, pow, sign, undecided};
 use crate::context::Cx;
 use crate::error::{Error, ErrorKind, Limit, Result};
 use crate::kernel::Sign;
+use crate::powers::arithmetic::pow;
+use crate::powers::form::{Expr, add, neg, sub};
+use crate::powers::order::{
+    Approach, Size, abs, clip, compare, sign, small_quotient, tight_estimate,
+};
+use crate::powers::scale::{Level, height};
+use crate::powers::undecided;
 use crate::store::Id;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,10 +27,6 @@ impl Radix {
     fn value(self) -> Expr {
         self.primes().iter().product::<i64>().into()
     }
-}
-
-fn abs(cx: &mut Cx, x: &Expr) -> Result<Expr> {
-    if sign(cx, x)?.is_lt() { neg(cx, x) } else { Ok(x.clone()) }
 }
 
 /// The integer nearest to the logarithm, and on which side of it that lies if the bounds tell.
@@ -104,7 +103,9 @@ pub(crate) fn magnitude(cx: &mut Cx, x: &Expr) -> Result<(u64, f64)> {
     }
     let size = abs(cx, x).and_then(|x| tight_estimate(cx, &x))?;
     let Level { anchor, twos, top, .. } = &size.high;
-    let height = super::arrows::rise(cx, anchor, &Expr::ZERO)? + i128::from(*twos);
+    let (root, count) = height(cx, anchor)?;
+    let height =
+        if root.is_zero() { clip(cx, &count, 1 << 65)? + i128::from(*twos) } else { i128::MAX };
     let height = u64::try_from(height).ok().filter(|&height| height < u64::MAX - 2);
     let height = height
         .ok_or_else(|| Error::new(ErrorKind::Overflow, "the tower of tens is over 2^64 high"))?;

@@ -1,27 +1,31 @@
 //! Words that depend on a value alone, whatever its form: what a hash is made of.
 //!
 //! One is a residue. High towers all end alike, so the other is the value's place in a ladder of
-//! thresholds that goes on to every height.
+//! thresholds that goes on for as long as heights have a form.
 
 use num_traits::ToPrimitive;
 
-use super::arrows::tower_height;
-use super::form::neg;
-use super::order::is_surely_at_least;
 use super::ring::{PRIME, SETTLED_EXPONENT, rings};
 use super::thresholds::{MOST_TWOS, Thresholds};
-use super::{Expr, sign};
 use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::Result;
 use crate::kernel::{Sign, from_big};
+use crate::powers::form::{Expr, is_surely_at_least, neg};
+use crate::powers::order::{estimate, sign};
+use crate::powers::scale::{Place, height};
+use crate::powers::undecided;
 use crate::store::Id;
+use crate::theory::real::Round;
 use crate::theory::rem::Chain;
 
 /// The top levels are new for each number that is hashed, and are not worth memo entries.
 const UNMEMOISED_LEVELS: usize = 2;
 /// Below these counts of twos, residues tell numbers apart. Above them, no threshold can be built.
 const FINE_TWOS: std::ops::Range<i64> = 10..MOST_TWOS - 2;
+/// Above `E₃` of this a height may have no form, so all numbers there have one place. It is a value that
+/// no number of interest is near.
+const LAST_PLACE: f64 = 7.765_432_1;
 
 /// The residue in the ring of this level. Sums of words times powers of words are done in words.
 fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
@@ -77,17 +81,42 @@ fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {
     Ok(Some(sum))
 }
 
+/// Tells whether a number is above `E₃` of [`LAST_PLACE`].
+fn is_beyond_places(cx: &mut Cx, x: &Expr) -> Result<bool> {
+    let size = estimate(cx, x)?;
+    if size.high.anchor.is_zero() && !size.high.is_unbounded() {
+        return Ok(false);
+    }
+    let last = Place { arrows: 3.into(), count: Expr::ZERO, offset: LAST_PLACE };
+    let Some(low) = Place::of(cx, &size.low, Round::Down)?.lifted(cx, &last.arrows, Round::Down)?
+    else {
+        // A place with more arrows has climbed over 2^2^500 steps of three.
+        return Ok(true);
+    };
+    if low.lead(cx, &last)? > 0.0 {
+        return Ok(true);
+    }
+    let high = Place::of(cx, &size.high, Round::Up)?.lifted_to(cx, &last.arrows, Round::Up)?;
+    if last.lead(cx, &high)? > 0.0 {
+        Ok(false)
+    } else {
+        Err(undecided("the height of this number"))
+    }
+}
+
 /// How many thresholds are not above the magnitude, modulo the prime.
 fn place(cx: &mut Cx, x: &Expr) -> Result<u64> {
+    if is_beyond_places(cx, x)? {
+        return Ok(PRIME);
+    }
     let ((rung, anchor), count) = (Thresholds::Coarse.place(cx, x)?, Thresholds::Coarse.count());
-    // A height that has no form is a tower of the same base, and as high as matters.
-    let height = match anchor.as_tower() {
-        Some(tower) => tower_height(cx, &tower)?.unwrap_or(anchor),
-        None if FINE_TWOS.contains(&(rung / count)) => {
-            return Ok(Thresholds::Fine.place(cx, x)?.0 as u64 % PRIME);
-        }
-        None => return Ok(rung as u64 % PRIME),
-    };
+    if anchor.is_zero() && FINE_TWOS.contains(&(rung / count)) {
+        return Ok(Thresholds::Fine.place(cx, x)?.0 as u64 % PRIME);
+    }
+    let (root, height) = height(cx, &anchor)?;
+    if !root.is_zero() {
+        return Err(undecided("the height of this number"));
+    }
     Ok((residue(cx, &height, 0)? as i64 * count + rung).rem_euclid(PRIME as i64) as u64)
 }
 
