@@ -16,6 +16,12 @@ enum Operation {
     Number(i8),
     Word(u64),
     Power(i8, u16),
+    Factorial(u8),
+    Binomial(u8, u8),
+    Fibonacci(u16),
+    Root(u8),
+    /// The logarithm and the valuation in a base, and the sum and the last of the decimal digits.
+    InBase(u8),
     Flatten,
     Add,
     Sub,
@@ -48,6 +54,10 @@ fn power((x, a): &Both, (y, b): &Both) -> Both {
     }
 }
 
+fn factorial(n: u32) -> BigInt {
+    (1..=n).map(BigInt::from).product()
+}
+
 fn apply(operation: &Operation, left: &Both, right: &Both) -> Both {
     let ((x, a), (y, b)) = (left, right);
     let abs = |value: &BigInt| BigInt::from(value.magnitude().clone());
@@ -55,6 +65,38 @@ fn apply(operation: &Operation, left: &Both, right: &Both) -> Both {
         Operation::Number(value) => both(value),
         Operation::Word(value) => both(value),
         Operation::Power(base, exponent) => power(&both(base), &both(exponent % 700)),
+        Operation::Factorial(n) => (PowerSum::factorial(&n.into()), factorial(n.into())),
+        Operation::Binomial(k, more) => {
+            let (k, more) = (u32::from(k), u32::from(more));
+            let ours = PowerSum::binomial(&(k + more).into(), &k.into());
+            (ours, factorial(k + more) / factorial(k) / factorial(more))
+        }
+        Operation::Fibonacci(n) => {
+            let pair =
+                (0..n % 3000).fold((BigInt::ZERO, BigInt::from(1)), |(a, b), _| (b.clone(), a + b));
+            (PowerSum::fibonacci(&(n % 3000).into()), pair.0)
+        }
+        Operation::Root(less) => {
+            let degree = u32::from(less % 6) + 1;
+            (x.abs().iroot(&degree.into()), abs(a).nth_root(degree))
+        }
+        Operation::InBase(_) if a.sign() == Sign::NoSign => both(0),
+        Operation::InBase(less) => {
+            let (base, decimal) = (u32::from(less % 200) + 2, a.to_radix_le(10).1);
+            let digits = a.to_radix_le(base).1;
+            assert!(x.abs().ilog(&base.into()) == (digits.len() - 1).into());
+            assert!(
+                x.digit_sum() == decimal.iter().map(|&digit| u64::from(digit)).sum::<u64>().into()
+            );
+            assert!(
+                x.last_nonzero_digits(1)
+                    == (*decimal.iter().find(|&&digit| digit > 0).unwrap()).into()
+            );
+            (
+                x.valuation(&base.into()),
+                digits.iter().take_while(|&&digit| digit == 0).count().into(),
+            )
+        }
         Operation::Flatten => both(a.clone()),
         Operation::Add => (x + y, a + b),
         Operation::Sub => (x - y, a - b),

@@ -106,11 +106,11 @@ fn every_cut_and_every_flipped_bit_is_an_error() {
 
 #[test]
 fn each_kind_of_bad_file_is_named() {
-    let newer = [&VERSION_1[..8], &[3], &VERSION_1[9..]].concat();
+    let newer = [&VERSION_1[..8], &[4], &VERSION_1[9..]].concat();
     let cases = [
         (Vec::new(), "empty"),
         (b"x = 1\n".to_vec(), "not a giantnum file"),
-        (newer, "version 3"),
+        (newer, "version 4"),
         ([VERSION_1, b"\n"].concat(), "follow its end"),
         // A small number as a node, an unused node, a padded integer, and names out of order.
         (sealed(&[1, 3, 2, 0, 1, 1, b'x', 0, 1]), "canonical"),

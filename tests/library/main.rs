@@ -12,6 +12,7 @@ mod interchange;
 mod limits;
 mod paper;
 mod power_sums;
+mod questions;
 mod reading_back;
 mod released;
 mod roots;

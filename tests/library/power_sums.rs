@@ -9,12 +9,12 @@ use giantnum::{Bindings, Dot, ErrorKind, Format, Int, Limit, Limits, Nat, PowerS
 use crate::support::{kind, nat, on_small_stack};
 
 #[track_caller]
-fn sum(text: &str) -> PowerSum {
+pub(crate) fn sum(text: &str) -> PowerSum {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 #[track_caller]
-fn holds(claims: &[&str]) {
+pub(crate) fn holds(claims: &[&str]) {
     for claim in claims {
         let source = format!("x = 3^10^30 + 2^10^30; y = 7^5^10^20; H = 10^30; {claim}");
         assert_eq!(Calculator::new().eval(&source), Ok(Some(true.into())), "{claim}");

@@ -15,6 +15,9 @@ const LONGEST: u64 = 20_000;
 #[derive(Clone, Debug)]
 enum Tree {
     Number(i64),
+    Factorial(u32),
+    Binomial(u32, u32),
+    Fibonacci(u32),
     /// The value as a flat number, whatever its form was.
     Flat(Box<Tree>),
     Node(Op, Box<Tree>, Box<Tree>),
@@ -56,9 +59,23 @@ fn power((x, a): &Both, (y, b): &Both, op: Op) -> Both {
     (ours, a.pow(b.to_u32().unwrap()))
 }
 
+fn factorial(n: u32) -> BigInt {
+    (1..=n).map(BigInt::from).product()
+}
+
 fn eval(tree: &Tree) -> Both {
     let (op, left, right) = match tree {
         Tree::Number(value) => return flat(&(*value).into()),
+        Tree::Factorial(n) => return (PowerSum::factorial(&(*n).into()), factorial(*n)),
+        Tree::Binomial(k, more) => {
+            let ours = PowerSum::binomial(&(k + more).into(), &(*k).into());
+            return (ours, factorial(k + more) / factorial(*k) / factorial(*more));
+        }
+        Tree::Fibonacci(n) => {
+            let theirs =
+                (0..*n).fold((BigInt::ZERO, BigInt::ONE), |(a, b), _| (b.clone(), a + b)).0;
+            return (PowerSum::fibonacci(&(*n).into()), theirs);
+        }
         Tree::Flat(inner) => return flat(&eval(inner).1),
         Tree::Node(op, left, right) => (*op, eval(left), eval(right)),
     };
@@ -90,7 +107,14 @@ fn tree() -> impl Strategy<Value = Tree> {
     ];
     let plain = (base, exponent)
         .prop_map(|(base, exponent)| node(Op::Pow, Tree::Number(base), Tree::Number(exponent)));
-    let leaf = prop_oneof![3 => plain, 1 => (-20i64..60).prop_map(Tree::Number)];
+    // Narrow ranges make neighbours meet.
+    let index = || prop_oneof![0u32..12, 60u32..66, 0u32..700];
+    let named = prop_oneof![
+        index().prop_map(Tree::Factorial),
+        index().prop_map(Tree::Fibonacci),
+        (index(), index()).prop_map(|(k, more)| Tree::Binomial(k, more)),
+    ];
+    let leaf = prop_oneof![3 => plain, 2 => named, 1 => (-20i64..60).prop_map(Tree::Number)];
     leaf.prop_recursive(4, 14, 2, |inner| {
         let ops = [
             Op::Add,
@@ -206,6 +230,70 @@ proptest! {
             if let Ok(ours) = x.try_magnitude() {
                 let theirs = Int::from(&a).magnitude().magnitude();
                 assert!(ours.tens() == theirs.tens() && (ours.top() - theirs.top()).abs() <= 1e-7 * theirs.top());
+            }
+        });
+    }
+
+    #[test]
+    fn logarithms_valuations_and_digit_sums_are_num_bigints(a in tree(), base in 2u32..40, count in 1usize..30, bits in flat_bits()) {
+        scaled(bits, || {
+            let (x, a) = eval(&a);
+            let (x, a) = if a.is_zero() { flat(&BigInt::ONE) } else { (x.abs(), a.abs()) };
+            let (text, digits) = (a.to_string(), a.to_radix_le(base).1);
+            same(x.ilog(&base.into()), (digits.len() - 1).into());
+            same(x.valuation(&base.into()), digits.iter().take_while(|&&digit| digit == 0).count().into());
+            same(x.digit_sum(), text.bytes().map(|digit| u64::from(digit - b'0')).sum::<u64>().into());
+            let trimmed = text.trim_end_matches('0');
+            same(x.last_nonzero_digits(count as u64).into(), trimmed[trimmed.len().saturating_sub(count)..].parse().unwrap());
+            let size = if text.len() <= 7 { text.clone() } else { format!("{}.{}e{}", &text[..1], &text[1..7], text.len() - 1) };
+            assert_eq!(x.to_text(Format::Size), size);
+            let primes = [2u64, 3, 5, 7, 11, 13, 17, 19, 23, 29].into_iter();
+            assert_eq!(x.small_factors(30), Vec::from_iter(primes.filter(|&prime| (&a % prime).is_zero())));
+            if a.bits() < 600 {
+                assert_eq!(x.is_probable_prime(), Int::from(&a).magnitude().is_probable_prime());
+            }
+        });
+    }
+
+    #[test]
+    fn roots_are_num_bigints(a in tree(), degree in 2u32..5, step in -1i32..2, bits in flat_bits()) {
+        scaled(bits, || {
+            let (x, a) = eval(&a);
+            same(x.abs().iroot(&degree.into()), a.abs().nth_root(degree));
+            if a.bits() < 3000 && !a.is_zero() && x.stored_bytes() < 2000 {
+                same((x.abs().pow(&degree.into()) + step).iroot(&degree.into()), (a.abs().pow(degree) + step).nth_root(degree));
+            }
+        });
+    }
+
+    #[test]
+    fn folding_and_repeating_digits_are_num_bigints(
+        base in prop_oneof![Just(10u32), 2u32..13], (high, low) in (40u32..900, 20u32..200),
+        (factor, constant) in (1i32..99, -99i32..99), (divisor, unit) in (1u32..60, prop::sample::select(vec![-1i32, 1])),
+        under in prop_oneof![Just(1u32), Just(9), 1u32..9], bits in flat_bits(),
+    ) {
+        scaled(bits, || {
+            let (unit, factor, constant): (i32, i32, i32) = (unit, factor, constant);
+            let power = |exponent: u32| (PowerSum::from(base).pow(&exponent.into()), BigInt::from(base).pow(exponent));
+            let ((x, a), (y, b)) = (power(high), power(low));
+            let (m, n) = ((&y + unit) / under, (&b + unit) / under);
+            same((&x + unit).gcd(&(&y - 1u8)), (&a + BigInt::from(unit)).gcd(&(&b - 1u8)));
+            same((&x + unit).valuation(&3.into()), (&a + BigInt::from(unit)).to_radix_le(3).1.iter().take_while(|&&digit| digit == 0).count().into());
+            let (x, a): Both = ((x * factor + y + constant) / divisor, (a * factor + b + constant) / divisor);
+            same(&x % &m, &a % &n);
+            same((&x + &m).pow(&70.into()) % &x, (&a + &n).modpow(&70.into(), &a));
+            same(x.digit_sum(), a.to_radix_le(10).1.into_iter().map(u64::from).sum::<u64>().into());
+        });
+    }
+
+    #[test]
+    fn factorials_and_binomials_by_prime_powers_are_num_bigints(
+        (k, more) in (0u32..400, 0u32..400), prime in prop::sample::select(vec![2u32, 3, 5, 7, 31, 401, 797]), power in 1u32..40,
+    ) {
+        scaled(1, || {
+            for tree in [Tree::Factorial(k + more), Tree::Binomial(k, more), Tree::Fibonacci(k)] {
+                let ((x, a), modulus) = (eval(&tree), BigInt::from(prime).pow(power));
+                same(x % PowerSum::from(&modulus), a % modulus);
             }
         });
     }

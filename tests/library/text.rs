@@ -56,7 +56,7 @@ fn brief_is_what_a_person_would_look_for() {
         "3^^^^3",
     ];
     for text in same {
-        assert_eq!(brief(text), text);
+        assert_eq!(brief(text).split("  # ").next(), Some(text));
     }
     assert_eq!(brief("10^100").len(), 101);
     let digits = crate::support::big(&nat("1000!")).to_string();

@@ -80,11 +80,13 @@ fn to_text(x: &Any<'_>, format: &str, settle: bool) -> PyResult<String> {
     })
 }
 
-/// The size as a tower of tens.
+/// The logarithm to a base, or the natural one.
 #[pyfunction]
-fn magnitude(x: &Any<'_>) -> PyResult<String> {
-    let value = number(x)?;
-    run(x.py(), Effort::Slight, || Ok(value.try_magnitude()?.to_string()))
+fn logarithm(x: &Any<'_>, base: Option<&Any<'_>>) -> PyResult<f64> {
+    let (value, base) = (number(x)?, base.map(number).transpose()?);
+    run(x.py(), Effort::Slight, || {
+        base.as_ref().map_or_else(|| value.try_ln(), |base| value.try_log(base))
+    })
 }
 
 /// Makes an `Int` of an integer, and of nothing else.
@@ -174,7 +176,7 @@ pub(crate) fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
         ($($function:ident)*) => {$(module.add_function(wrap_pyfunction!($function, module)?)?;)*};
     }
     add!(call call_on_list examples evaluate expect_list from_digits decimal to_text);
-    add!(magnitude integer is_plain node_bytes);
+    add!(logarithm integer is_plain node_bytes);
     add!(from_tree to_dot to_file_bytes from_file_bytes save load clear_cache live_nodes);
     Ok(())
 }

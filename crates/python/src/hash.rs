@@ -23,7 +23,7 @@ fn mixed([residue, height]: [u64; 2]) -> u64 {
 fn compute(number: &PowerSum) -> Result<isize> {
     let (is_negative, magnitude) = (number.try_is_negative()?, number.try_abs()?);
     let residue = if magnitude.try_cmp(&(&*BEYOND_INTS).into())?.is_lt() {
-        magnitude.try_mod_floor(&HASH_MODULUS.into())?.try_into()?
+        embedding::hash_residue(&magnitude, HASH_MODULUS)?
     } else {
         mixed(embedding::digest(&magnitude)?)
     };

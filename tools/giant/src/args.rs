@@ -160,7 +160,7 @@ impl LimitArgs {
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(["auto", "dec", "hex", "bin", "formula", "tree", "brief"])
+    PossibleValuesParser::new(["auto", "dec", "hex", "bin", "formula", "tree", "brief", "size"])
         .try_map(|name| name.parse::<Format>())
 }
 

@@ -23,7 +23,7 @@ const WORDS: [(&str, &str, &str); 4] = [
 /// The prompt's own commands: usage, purpose and an example.
 pub(crate) const COMMANDS: [(&str, &str, &str); 6] = [
     ("help [NAME]", "describe the language, a function or a command", "help powmod"),
-    ("format NAME", "print as brief, auto, dec, hex, bin, formula or tree", "format tree"),
+    ("format NAME", "print as brief, auto, dec, hex, bin, formula, tree or size", "format tree"),
     ("names", "list the names that are bound", "names"),
     ("save PATH", "write the bindings to a file", "save results.gnum"),
     ("load PATH", "add the bindings of a file", "load results.gnum"),

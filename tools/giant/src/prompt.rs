@@ -43,6 +43,7 @@ impl Completer for Names {
         let bracket = if is_topic { "" } else { "(" };
         let commands = help::COMMANDS.iter().filter(|_| is_topic || before.is_empty());
         let fixed = (functions().iter().map(|function| format!("{}{bracket}", function.name())))
+            .chain(giantnum::calc::constants().map(String::from))
             .chain(commands.map(|(usage, ..)| help::command_name(usage).to_owned()))
             .filter(|name| name.starts_with(&word.to_lowercase()));
         let bound = self.bound.iter().filter(|name| name.starts_with(word)).cloned();

@@ -87,7 +87,8 @@ impl Source {
         }
         let (name, all) =
             if text.ends_with(" digits)") { ("dec", "all the digits") } else { ("auto", "it all") };
-        Ok(format!("{text}  # `{setter} {name}` shows {all}"))
+        let mark = if text.contains("  # ") { ";" } else { "  #" };
+        Ok(format!("{text}{mark} `{setter} {name}` shows {all}"))
     }
 
     pub(crate) fn failure(&self, error: Error) -> Failure {

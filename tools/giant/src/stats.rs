@@ -23,7 +23,8 @@ pub(crate) struct Report {
     /// The count of digits, and the first of them.
     decimal: Option<(PowerSum, Nat)>,
     magnitude: Option<Magnitude>,
-    last_digits: String,
+    size: Option<String>,
+    last_digits: Option<String>,
 }
 
 /// The figure, unless it is out of reach.
@@ -52,8 +53,11 @@ impl Report {
             }
             None => (if_found(|| number.try_bits())?, if_found(digits)?),
         };
-        let last = number.try_last_digits(END_DIGITS)?;
-        let width = if natural == Some(&last) { 0 } else { END_DIGITS as usize };
+        let last = match number.try_last_digits(END_DIGITS) {
+            Err(error) if natural.is_none() && error.is_out_of_reach() => None,
+            last => Some(last?),
+        };
+        let width = if natural == last.as_ref() { 0 } else { END_DIGITS as usize };
         let in_bytes = |bits: &PowerSum| bits.try_add(&7u8.into())?.try_shr(&3u8.into());
         Ok(Self {
             is_negative: signed.try_is_negative()?,
@@ -61,7 +65,8 @@ impl Report {
             dag_nodes: number.try_dag_size()?,
             stored_bytes: natural.map_or_else(|| number.stored_bytes(), Nat::stored_bytes),
             flat_bytes: bits.as_ref().map(in_bytes).transpose()?,
-            last_digits: format!("{last:0width$}"),
+            last_digits: last.map(|last| format!("{last:0width$}")),
+            size: if_found(|| number.try_to_text(Format::Size))?,
             magnitude: if decimal.is_none() { if_found(|| number.try_magnitude())? } else { None },
             bits,
             decimal,
@@ -82,8 +87,9 @@ impl Report {
             ("bytes as flat bits", figure(self.flat_bytes.as_ref())?),
             ("decimal digits", figure(self.decimal.as_ref().map(|(count, _)| count))?),
             ("first digits", self.decimal.as_ref().map(|(_, first)| first.to_string())),
+            ("size", self.size.clone()),
             ("magnitude", self.magnitude.map(approximate)),
-            ("last digits", Some(self.last_digits.clone())),
+            ("last digits", self.last_digits.clone()),
         ];
         let lines =
             rows.into_iter().filter_map(|(name, figure)| Some(format!("{name:<20}{}", figure?)));
@@ -107,6 +113,7 @@ impl Report {
             "first_digits": self.decimal.as_ref().map(|(_, first)| first.to_string()),
             "last_digits": self.last_digits,
             "approximate_magnitude": magnitude,
+            "size": self.size,
         });
         Ok(format!("{object:#}"))
     }
@@ -132,6 +139,12 @@ fn cell(figure: &PowerSum) -> Result<String> {
             return Ok(text);
         }
     }
-    Ok(if_found(|| figure.try_magnitude())?
-        .map_or_else(|| "a giant; --json writes it".into(), approximate))
+    if let Some(magnitude) = if_found(|| figure.try_magnitude())? {
+        return Ok(approximate(magnitude));
+    }
+    let size = if_found(|| figure.try_to_text(Format::Size))?;
+    Ok(size.map_or_else(
+        || "a giant; --json writes it".into(),
+        |size| format!("~ {size} (approximate)"),
+    ))
 }

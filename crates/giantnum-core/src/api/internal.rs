@@ -6,10 +6,10 @@ use super::run;
 pub use crate::context::Cache;
 use crate::error::Result;
 pub use crate::kernel::{Edit, edit_in_place};
-pub use crate::powers::{Expr, Form, Name, Notation, Product};
+pub use crate::powers::{Expr, Form, Name, Notation, Product, Style};
 use crate::store::Id;
 use crate::theory::sequences;
-use crate::{ops, powers, theory};
+use crate::{ops, theory};
 
 /// Returns a small number in a constant.
 pub const fn constant(value: u32) -> Id {
@@ -34,11 +34,6 @@ pub fn dense_length(x: &Id) -> u64 {
 /// Tells whether the number is a power of two, in constant time.
 pub fn is_power_of_two(x: &Id) -> bool {
     x.exponent().is_some()
-}
-
-/// Returns a number as a power of a small base with short constants, if it is one.
-pub fn spell(x: &Id) -> Result<Option<Form>> {
-    run(|cx| powers::spell(cx, x))
 }
 
 /// Returns the root of any degree, rounded down.

@@ -6,9 +6,11 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigUint;
+
 use super::run;
 use crate::error::Result;
-use crate::powers::{self, Expr, Form, Name, Radix};
+use crate::powers::{self, Expr, Form, Name, Style};
 use crate::store::Id;
 
 macro_rules! operations {
@@ -41,7 +43,19 @@ impl Expr {
         fn fingerprint() -> [u64; 2];
         fn is_probable_prime() -> bool;
         fn factor() -> Vec<[Id; 2]>;
-        fn describe() -> Form;
+        fn describe(style: Style) -> Form;
+        fn digit_count(radix: &Self) -> Self;
+        fn digit_sum(radix: &BigUint) -> Self;
+        fn last_nonzero_digits(count: &Self) -> Self;
+        fn ilog(base: &Self) -> Self;
+        fn slog(base: &Self) -> Self;
+        fn log(base: Option<&Self>) -> f64;
+        fn size() -> String;
+        fn small_factors(bound: &Self) -> Vec<u64>;
+        fn factorial() -> Self;
+        fn binomial(k: &Self) -> Self;
+        fn fibonacci() -> Self;
+        fn hash_residue(modulus: u64) -> u64;
         fn claimed_quotient(denominator: &Id) -> Self;
         fn seal(denominator: &Id) -> u64;
         fn needed_seal(denominator: &Id) -> Option<u64>;
@@ -56,13 +70,5 @@ impl Expr {
     pub fn named(name: &Name, parts: &[Self]) -> Result<Self> {
         let kind = powers::kind_of(name.tag).expect("a name has a kind");
         run(|cx| kind.make(cx, parts))
-    }
-
-    pub fn bits(&self) -> Result<Self> {
-        run(|cx| powers::digit_count(cx, self, Radix::Two))
-    }
-
-    pub fn digit_count(&self) -> Result<Self> {
-        run(|cx| powers::digit_count(cx, self, Radix::Ten))
     }
 }

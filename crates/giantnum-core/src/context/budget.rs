@@ -9,12 +9,18 @@ use crate::error::{Error, ErrorKind, Limit, Result};
 
 /// Steps between two looks at the clock and the cancellation flag.
 const POLL_STEPS: u64 = 1 << 17;
-/// More steps than this would take years, so no such limit is advised.
-const MOST_WORK: u64 = 1 << 56;
+/// More steps than this would take over a week, so no such limit is advised.
+const MOST_WORK: u64 = 1 << 50;
+/// The same for the bytes of a large machine, and for the bits of a number that leaves it room to work.
+const MOST_SIZE: u64 = 1 << 40;
 /// Work that shows no end is advised this many times its limit.
 const UNFORESEEN_GROWTH: u64 = 10;
 /// No lower limit is advised, since the next step would pass it.
 const LEAST_ADVICE: u64 = 1 << 10;
+
+fn most_advised(limit: Limit) -> u64 {
+    if limit == Limit::Work { MOST_WORK } else { MOST_SIZE }
+}
 
 /// A limit that is an amount, and its words.
 struct Gauge {
@@ -90,9 +96,11 @@ impl Budget {
     pub fn refusal(&self, limit: Limit) -> Error {
         let stop = |message: &str| Error::new(ErrorKind::Limit(limit), message);
         match (limit, self.gauge(limit)) {
-            (_, Some(Gauge { name, unit, setting, ceiling, .. })) => {
+            (_, Some(Gauge { name, unit, setting, .. })) => {
                 let error = stop(&format!("it would pass the {name} limit of {setting} {unit}"));
-                let more = setting.saturating_mul(UNFORESEEN_GROWTH).clamp(LEAST_ADVICE, ceiling);
+                let more = setting
+                    .saturating_mul(UNFORESEEN_GROWTH)
+                    .clamp(LEAST_ADVICE, most_advised(limit));
                 if more > setting { error.advising(limit, Some(more)) } else { error }
             }
             (Limit::Deadline, _) => stop("the time limit has passed").advising(limit, None),
@@ -112,10 +120,16 @@ impl Budget {
         if needed >= ceiling {
             return Error::new(kind, format!("no {name} limit could allow it"));
         }
+        if needed >= most_advised(limit) {
+            return Error::new(
+                kind,
+                format!("it needs {needed} {unit} or more, which is beyond a real machine"),
+            );
+        }
         let message =
             format!("it needs {needed} {unit} or more, and the {name} limit is {setting}");
         // An estimate counts the greatest step alone, so the advice leaves room for the others.
-        let advised = (needed * 2).next_power_of_two().max(LEAST_ADVICE).min(ceiling);
+        let advised = (needed * 2).next_power_of_two().clamp(LEAST_ADVICE, most_advised(limit));
         Error::new(kind, message).advising(limit, Some(advised))
     }
 
@@ -124,7 +138,7 @@ impl Budget {
         let (name, unit, setting, used, ceiling) = match limit {
             Limit::Memory => ("memory", "bytes", memory, self.bytes, CEILING),
             Limit::DenseBits => ("dense-bits", "bits", dense_bits, 0, CEILING),
-            Limit::Work => ("work", "steps", work, self.steps, MOST_WORK),
+            Limit::Work => ("work", "steps", work, self.steps, u64::MAX),
             Limit::Output => ("output", "bytes", output, 0, CEILING),
             Limit::Nesting => ("nesting", "levels", nesting, 0, CEILING),
             Limit::GraphSize | Limit::Deadline | Limit::Cancelled | Limit::Stack => return None,

@@ -32,6 +32,8 @@ pub(crate) enum Op {
     AndNot,
     /// The power of a prime to which a number's residue is known, and that residue.
     Residue,
+    /// The same, where a giant may stand for zero.
+    HashResidue,
     /// A modulus, and a power of a small base by it that is one modulo a high power of its prime.
     Lift,
     /// Of a natural number: how many logarithms make it a float, and that float.

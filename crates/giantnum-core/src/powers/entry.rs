@@ -5,5 +5,5 @@
 
 pub(super) use super::arithmetic::expand_parts;
 pub(super) use super::form::{Expr, Giant, add, sub};
-pub(super) use super::kinds::{kind_of, length_of};
+pub(super) use super::kinds::{arrows, kind_of, length_of};
 pub(super) use super::order::{clip, compare, estimate};

@@ -24,17 +24,17 @@ mod scale;
 mod entry;
 
 pub(crate) use arithmetic::{
-    claimed_quotient, div_floor, expand, gcd, iroot, mod_floor, needed_seal, pow, pow_mod, seal,
-    trailing_zeros, valuation,
+    claimed_quotient, digit_sum, div_floor, expand, gcd, iroot, last_nonzero_digits, mod_floor,
+    needed_seal, pow, pow_mod, seal, trailing_zeros, valuation,
 };
 pub use form::{Expr, Name, Notation};
 pub(crate) use form::{add, mul, sub};
-pub(crate) use kinds::{arrows, kind_of};
+pub(crate) use kinds::{arrows, binomial, factorial, fibonacci, kind_of};
 pub(crate) use order::{compare, sign};
-pub use questions::{Form, Product};
+pub use questions::{Form, Product, Style};
 pub(crate) use questions::{
-    Radix, Ring, describe, digit_count, factor, fingerprint, first_digits, is_probable_prime,
-    magnitude, rings, spell,
+    Ring, describe, digit_count, factor, fingerprint, first_digits, hash_residue, ilog,
+    is_probable_prime, log, magnitude, rings, size, slog, small_factors,
 };
 
 use crate::error::{Error, ErrorKind, Result};

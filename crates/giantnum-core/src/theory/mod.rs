@@ -1,6 +1,7 @@
 //! Number theory on terms: residues, common divisors, primes, logarithms and digits.
 
 pub(crate) mod digits;
+pub(crate) mod factorials;
 pub(crate) mod gcd;
 pub(crate) mod lucas_lehmer;
 pub(crate) mod pow_mod;

@@ -13,7 +13,7 @@ use crate::kernel::shift::shl;
 use crate::store::Id;
 
 /// The bits that a Fibonacci number gains with each step.
-const LOG2_GOLDEN_RATIO: f64 = 0.694_241_913_630_617;
+pub(crate) const LOG2_GOLDEN_RATIO: f64 = 0.694_241_913_630_617;
 /// A binomial is built from primes while n is at most this many times k, and else from its k factors.
 const SIEVED_RATIO: u64 = 64;
 
@@ -99,9 +99,13 @@ fn in_factorial(n: u64, prime: u64) -> u64 {
         .sum()
 }
 
+/// About the length of the odd part of `n!`. The twos are a shift, and there are nearly `n` of them.
+pub(crate) fn factorial_bits(n: f64) -> f64 {
+    n * (n.log2() - LOG2_E - 1.0)
+}
+
 pub(crate) fn factorial(cx: &mut Cx, n: &Id) -> Result<Id> {
-    // The twos are a shift, and there are nearly n of them.
-    admit(cx, size(n) * (size(n).log2() - LOG2_E - 1.0), "factorial")?;
+    admit(cx, factorial_bits(size(n)), "factorial")?;
     let n = size(n) as u64;
     from_primes(cx, n, |prime| in_factorial(n, prime))
 }
@@ -112,15 +116,14 @@ pub(crate) fn primorial(cx: &mut Cx, n: &Id) -> Result<Id> {
     from_primes(cx, size(n) as u64, |_| 1)
 }
 
+/// A little over the length of `n` choose `k`.
+pub(crate) fn binomial_bits(n: f64, k: f64) -> f64 {
+    if k == 0.0 { 0.0 } else { k * (n / k).log2() - (n - k) * (-k / n).ln_1p() * LOG2_E }
+}
+
 /// For `k` up to half of `n`.
 pub(crate) fn binomial(cx: &mut Cx, n: u64, k: u64) -> Result<Id> {
-    let (whole, part) = (n as f64, k as f64);
-    let entropy = if k == 0 {
-        0.0
-    } else {
-        part * (whole / part).log2() - (whole - part) * (-part / whole).ln_1p() * LOG2_E
-    };
-    admit(cx, entropy - 64.0, "binomial")?;
+    admit(cx, binomial_bits(n as f64, k as f64) - 64.0, "binomial")?;
     if n / SIEVED_RATIO <= k {
         return from_primes(cx, n, |prime| {
             in_factorial(n, prime) - in_factorial(k, prime) - in_factorial(n - k, prime)
@@ -134,6 +137,24 @@ pub(crate) fn binomial(cx: &mut Cx, n: u64, k: u64) -> Result<Id> {
     let (above, below) = (above.finish(cx)?, below.finish(cx)?);
     let quotient = dense::div(cx, &above, &below)?;
     from_big(cx, quotient)
+}
+
+/// The Fibonacci numbers at `n` and `n + 1`, modulo a number.
+pub(crate) fn fibonacci_mod(cx: &mut Cx, n: &BigUint, modulus: &BigUint) -> Result<[BigUint; 2]> {
+    cx.check(Limit::Work, cost::pow_mod(modulus.bits(), n.bits()).saturating_mul(3))?;
+    let (mut own, mut next) = (BigUint::ZERO, BigUint::ONE % modulus);
+    for bit in (0..n.bits()).rev() {
+        // F(2k) is F(k) (2 F(k + 1) - F(k)), and F(2k + 1) is F(k)² + F(k + 1)².
+        let even = dense::mul_mod(cx, &own, &((&next << 1u8) + modulus - &own), modulus)?;
+        let squares = dense::mul(cx, &own, &own)? + dense::mul(cx, &next, &next)?;
+        let odd = dense::rem(cx, &squares, modulus)?;
+        (own, next) = if n.bit(bit) {
+            (odd.clone(), dense::rem(cx, &(even + odd), modulus)?)
+        } else {
+            (even, odd)
+        };
+    }
+    Ok([own, next])
 }
 
 /// Doubles the index by two squarings a step, and by one product in the last.

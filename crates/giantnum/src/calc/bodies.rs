@@ -72,6 +72,14 @@ pub(super) fn sealed(sum: &PowerSum, denominator: &Nat, seal: &Nat) -> Result<Po
     sum.expr().claimed_quotient(&denominator.0).map(PowerSum::of)
 }
 
+pub(super) fn fibonacci(arguments: &Arguments<'_>) -> Result<PowerSum> {
+    writing::eased(PowerSum::try_fibonacci(&arguments.natural(0)?)?)
+}
+
+pub(super) fn small_factors(x: &PowerSum, bound: &PowerSum) -> Result<List> {
+    list(x.expr().small_factors(&bound.expr())?.into_iter().map(Nat::from))
+}
+
 pub(super) fn factor(number: &PowerSum) -> Result<List> {
     let factors = number.try_factor()?;
     let repeated = factors.into_iter().map(|(prime, count)| {

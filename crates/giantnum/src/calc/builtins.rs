@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::bodies::{
-    bit, extreme, factor, few_ones, first_digits, last_digits, list, nsyr, pow_mod, primes, reduce,
-    sealed, set, syracuse,
+    bit, extreme, factor, few_ones, fibonacci, first_digits, last_digits, list, nsyr, pow_mod,
+    primes, reduce, sealed, set, small_factors, syracuse,
 };
 use super::function::Function;
 use crate::power_sum::writing::{self, Bitwise};
@@ -33,6 +33,7 @@ static FUNCTIONS: &[Function] = table! {
             |a| extreme(a, Ordering::Greater);
         "pow(b, e[, m])" "b^e, or with m what powmod gives" "pow(2, 10, 1000)" => "24",
             |a| if a.all.len() > 2 { pow_mod(a) } else { writing::pow(&a.number(0)?, &a.natural(1)?) };
+        "mod(a, b)" "a % b" "mod(3^3^3^3, 10)" => "7", |a| writing::rem(&a.number(0)?, &a.number(1)?);
         "exp2(n)" "2^n" "exp2(10)" => "1024", |a| a.natural(0)?.try_exp2();
         "xor(x, y)" "the bits set in just one" "xor(6, 3)" => "5", |a| writing::bitwise(Bitwise::Xor, &a.number(0)?, &a.number(1)?);
         "tower(n)" "2^2^...^2 with n twos" "tower(4)" => "65536",
@@ -60,12 +61,13 @@ static FUNCTIONS: &[Function] = table! {
         "mersenne(p)" "2^p - 1" "mersenne(7)" => "127", |a| a.natural(0)?.try_exp2()?.try_pred();
         "fermat(n)" "2^2^n + 1" "fermat(4)" => "65537", |a| a.natural(0)?.try_exp2()?.try_exp2()?.try_succ();
         "perfect(p)" "2^(p-1) * (2^p - 1)" "perfect(5)" => "496", |a| Nat::try_perfect(a.nat(0)?);
-        "factorial(n)" "n!, the product of 1 to n" "factorial(5)" => "120", |a| Nat::try_factorial(a.nat(0)?);
+        "factorial(n)" "n!, the product of 1 to n" "factorial(5)" => "120", |a| writing::eased(PowerSum::try_factorial(&a.natural(0)?)?);
         "primorial(n)" "n#, the product of the primes up to n" "primorial(10)" => "210",
             |a| Nat::try_primorial(a.nat(0)?);
-        "binomial(n, k)" "n choose k; n may be a giant" "binomial(10, 3)" => "120",
+        "binomial(n, k)" "n choose k" "binomial(10, 3)" => "120",
             |a| PowerSum::try_binomial(&a.natural(0)?, &a.natural(1)?);
-        "fib(n)" "the Fibonacci number, from fib(0) = 0" "fib(10)" => "55", |a| Nat::try_fibonacci(a.nat(0)?);
+        "fib(n)" "the Fibonacci number, from fib(0) = 0" "fib(10)" => "55", |a| fibonacci(a);
+        "fibonacci(n)" "the same" "fibonacci(12)" => "144", |a| fibonacci(a);
     }
     "structure" {
         "o(n)" "2n + 1: one more digit o" "o(5)" => "11", |a| a.nat(0)?.try_o();
@@ -131,14 +133,22 @@ static FUNCTIONS: &[Function] = table! {
         "lcm(x, ...)" "the least common multiple" "lcm(4, 6)" => "12",
             |a| reduce(a, PowerSum::ONE, PowerSum::try_lcm);
         "isqrt(n)" "the square root, rounded down" "isqrt(2^2^100)" => "2^(2^99)",
-            |a| a.nat(0)?.try_isqrt();
-        "iroot(n, k)" "the k-th root, rounded down" "iroot(1000, 3)" => "10", |a| a.nat(0)?.try_iroot(a.nat(1)?);
+            |a| writing::root(&a.natural(0)?, &2u8.into());
+        "iroot(n, k)" "the k-th root, rounded down" "iroot(1000, 3)" => "10", |a| writing::root(&a.natural(0)?, &a.natural(1)?);
         "isprime(x)" "whether x is prime; from 2^64 up, true is probable and not proved" "isprime(2^127 - 1)" => "true",
             |a| a.number(0)?.try_is_probable_prime();
         "factor(n)" "the prime factors, with repeats" "factor(360)" => "[2, 2, 2, 3, 3, 5]", |a| factor(&a.natural(0)?);
+        "small_factors(x, bound)" "the distinct primes up to the bound that divide x" "small_factors(10^10^100 - 1, 40)" => "[3, 11, 17]",
+            |a| small_factors(&a.number(0)?, &a.natural(1)?);
+        "valuation(x, b)" "the greatest k such that b^k divides x" "valuation(100!, 10)" => "24",
+            |a| a.number(0)?.try_valuation(&a.natural(1)?);
+        "ilog(x, b)" "the logarithm to base b, rounded down" "ilog(2975!, 10)" => "9043",
+            |a| a.natural(0)?.try_ilog(&a.natural(1)?);
+        "slog(x, b)" "the greatest h such that b^^h is at most x" "slog(2^^1989, 3)" => "1987",
+            |a| a.natural(0)?.try_slog(&a.natural(1)?);
         "ilog2(n)" "the binary logarithm, rounded down" "ilog2(tower(6))" => "2^65536",
             |a| a.natural(0)?.try_ilog2();
-        "trailing_zeros(n)" "the position of the lowest set bit" "trailing_zeros(40)" => "3",
+        "trailing_zeros(n)" "the position of the lowest set bit; for decimal zeros, use valuation(n, 10)" "trailing_zeros(40)" => "3",
             |a| a.natural(0)?.try_trailing_zeros()?.ok_or_else(|| undefined("zero has no set bit"));
         "bit(x, k)" "the bit of x at position k, as 0 or 1" "bit(tower(7), tower(6))" => "1",
             |a| bit(&a.natural(0)?, &a.natural(1)?);
@@ -148,6 +158,9 @@ static FUNCTIONS: &[Function] = table! {
             |a| first_digits(&a.natural(0)?, &a.natural(1)?);
         "last_digits(x, n)" "the last n decimal digits of x, as a number" "last_digits(tower(1000), 6)" => "948736",
             |a| last_digits(&a.natural(0)?, &a.natural(1)?);
+        "last_nonzero_digits(x, n)" "the last n decimal digits of x before its final zeros" "last_nonzero_digits(100!, 5)" => "16864",
+            |a| a.natural(0)?.expr().last_nonzero_digits(&a.natural(1)?.expr()).map(PowerSum::of);
+        "digit_sum(n)" "the sum of the decimal digits" "digit_sum(4444^4444)" => "72601", |a| a.natural(0)?.try_digit_sum();
         "abs(x)" "the absolute value" "abs(2 - 5)" => "3", |a| a.number(0)?.try_abs();
     }
 };
@@ -155,6 +168,25 @@ static FUNCTIONS: &[Function] = table! {
 /// Returns the calculator's functions, group by group. See [`Function`] for an example.
 pub fn functions() -> &'static [Function] {
     FUNCTIONS
+}
+
+type Constant = (&'static str, fn() -> Result<PowerSum>);
+
+/// The names that have a value until they are bound.
+pub(super) static CONSTANTS: [Constant; 3] = [
+    ("googol", googol),
+    ("googolplex", || PowerSum::from(10u8).try_pow(&googol()?)),
+    ("graham", PowerSum::graham),
+];
+
+fn googol() -> Result<PowerSum> {
+    PowerSum::from(10u8).try_pow(&100u8.into())
+}
+
+/// Returns the names that have a value until they are bound.
+#[doc = example!(r#"assert!(calc::constants().any(|name| name == "googol"));"#)]
+pub fn constants() -> impl Iterator<Item = &'static str> {
+    CONSTANTS.iter().map(|(name, _)| *name)
 }
 
 pub(super) fn find(name: &str) -> Result<&'static Function> {

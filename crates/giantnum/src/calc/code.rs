@@ -19,6 +19,8 @@ pub(super) enum Binary {
     Pow,
     /// Two or more.
     Arrows(usize),
+    /// A tower whose height is written first, as in `⁴2`.
+    RaisedHeight,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -119,6 +119,14 @@ pub fn digest(x: &PowerSum) -> Result<[u64; 2]> {
     internal::digest(&x.expr())
 }
 
+/// Returns the residue by a word, in which a factorial too long to reduce stands for zero.
+pub fn hash_residue(x: &PowerSum, modulus: u64) -> Result<u64> {
+    x.as_int().map_or_else(
+        || x.expr().hash_residue(modulus),
+        |_| x.try_mod_floor(&modulus.into())?.try_into(),
+    )
+}
+
 /// Returns [`digest`] where that takes bounded time.
 pub fn quick_digest(x: &Nat) -> Option<[u64; 2]> {
     internal::quick_digest(&x.0)

@@ -48,14 +48,15 @@ impl Calculator {
     fn perform(&self, action: &Action<'_>, operands: &[Operand]) -> Result<Value> {
         Ok(match action {
             Action::Push(value) => value.clone(),
-            Action::Load(name) => self.look_up(name)?.clone(),
+            Action::Load(name) => self.look_up(name)?,
             Action::Unary(Unary::Plus) => operands[0].number()?.into(),
             Action::Unary(Unary::Minus) => operands[0].number()?.try_neg()?.into(),
             Action::Unary(Unary::Invert) => {
                 PowerSum::from(-1).try_sub(&operands[0].number()?)?.into()
             }
             Action::Postfix(Postfix::Factorial) => {
-                Nat::try_factorial(operands[0].nat("a factorial")?)?.into()
+                writing::eased(PowerSum::try_factorial(&operands[0].natural("a factorial")?)?)?
+                    .into()
             }
             Action::Postfix(Postfix::Primorial) => {
                 Nat::try_primorial(operands[0].nat("a primorial")?)?.into()
@@ -91,14 +92,22 @@ impl Calculator {
         })
     }
 
-    fn look_up(&self, name: &str) -> Result<&Value> {
+    fn look_up(&self, name: &str) -> Result<Value> {
         if name == "_" {
             return self
                 .last
-                .as_ref()
+                .clone()
                 .ok_or_else(|| undefined("`_` is the last result, and there is none yet"));
         }
-        self.bindings.kept().get(name).ok_or_else(|| match builtins::find(name) {
+        if let Some(value) = self.bindings.kept().get(name) {
+            return Ok(value.clone());
+        }
+        if let Some((_, value)) =
+            builtins::CONSTANTS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))
+        {
+            return value().map(Value::from);
+        }
+        Err(match builtins::find(name) {
             Ok(function) => {
                 undefined(format!("`{name}` is a function; call it as {}", function.signature()))
             }
@@ -130,6 +139,9 @@ fn binary(op: Binary, left: &Operand, right: &Operand) -> Result<PowerSum> {
         Binary::Div => writing::div(&a, &right.number()?),
         Binary::Rem | Binary::Mod => writing::rem(&a, &right.number()?),
         Binary::Pow => writing::pow(&a, &right.natural("an exponent")?),
+        Binary::RaisedHeight => {
+            writing::tower(right.natural("a tower")?.try_tetrate(&left.natural("a tower")?)?)
+        }
         Binary::Arrows(count) => writing::tower(
             left.natural("a tower")?.try_arrows(&count.into(), &right.natural("a tower")?)?,
         ),

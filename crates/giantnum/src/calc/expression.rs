@@ -23,6 +23,7 @@ enum Precedence {
     Product,
     Sign,
     Power,
+    RaisedHeight,
 }
 
 fn precedence(op: Binary) -> Precedence {
@@ -32,6 +33,7 @@ fn precedence(op: Binary) -> Precedence {
         Binary::Shl | Binary::Shr => Precedence::Shift,
         Binary::Mul | Binary::Div | Binary::Rem | Binary::Mod => Precedence::Product,
         Binary::Pow | Binary::Arrows(_) => Precedence::Power,
+        Binary::RaisedHeight => Precedence::RaisedHeight,
     }
 }
 
@@ -49,6 +51,16 @@ enum Contents {
     Expression,
     Arguments(&'static Function, usize),
     Items(Vec<Item>),
+    /// One of the two braced parts of a TeX command.
+    Numerator(Stacked),
+    Denominator(Stacked),
+}
+
+/// A TeX command that sets one number above another.
+#[derive(Clone, Copy)]
+enum Stacked {
+    Fraction,
+    Binomial,
 }
 
 struct Group {
@@ -99,6 +111,10 @@ pub(super) fn truth(name: &str) -> Option<bool> {
         .find(|truth| name.eq_ignore_ascii_case(if *truth { "true" } else { "false" }))
 }
 
+fn unknown_command(name: &str, span: Span) -> crate::Error {
+    syntax(format!("the TeX command `\\{name:.20}` is not known"), span)
+}
+
 struct Expression<'l, 'a> {
     lexer: &'l mut Lexer<'a>,
     brace: Option<Ending>,
@@ -125,7 +141,7 @@ impl<'a> Expression<'_, 'a> {
             }
             let commas = match self.groups.last().map(|group| &group.contents) {
                 Some(Contents::Arguments(..) | Contents::Items(_)) => Commas::Separate,
-                Some(Contents::Expression) | None => Commas::Group,
+                _ => Commas::Group,
             };
             (token, span) = self.lexer.next(commas)?;
         }
@@ -192,6 +208,11 @@ impl<'a> Expression<'_, 'a> {
                 self.emit(Action::Load(name), 0, Some(span));
                 Expect::Operator
             }
+            Token::Command(name) => self.command(name, span)?,
+            Token::Superscript(height) => {
+                self.value(height, span);
+                self.wait(Operator::Binary(Binary::RaisedHeight))
+            }
             Token::Plus => self.wait(Operator::Unary(Unary::Plus, span.start)),
             Token::Minus => self.wait(Operator::Unary(Unary::Minus, span.start)),
             Token::Tilde => self.wait(Operator::Unary(Unary::Invert, span.start)),
@@ -211,6 +232,29 @@ impl<'a> Expression<'_, 'a> {
         })
     }
 
+    /// A TeX command where a number is expected: a function's name, `\frac` or `\binom`.
+    fn command(&mut self, name: &'a str, span: Span) -> Result<Expect> {
+        match name {
+            "frac" | "dfrac" | "tfrac" => {
+                self.open_brace(Contents::Numerator(Stacked::Fraction), span)
+            }
+            "binom" | "dbinom" | "tbinom" => {
+                self.open_brace(Contents::Numerator(Stacked::Binomial), span)
+            }
+            _ if builtins::find(name).is_ok() => self.operand(Token::Name(name), span),
+            _ => Err(unknown_command(name, span)),
+        }
+    }
+
+    fn open_brace(&mut self, contents: Contents, command: Span) -> Result<Expect> {
+        match self.lexer.next(Commas::Group)? {
+            (Token::Open(Bracket::Curly), brace) => {
+                Ok(self.open(Bracket::Curly, contents, command.start..brace.end))
+            }
+            _ => Err(syntax("this needs two numbers in braces, as in \\frac{6}{2}", command)),
+        }
+    }
+
     /// The operands in the innermost bracket that its finished items do not account for.
     fn loose_operands(&self) -> usize {
         let Some(group) = self.groups.last() else { return self.operands.len() };
@@ -219,7 +263,7 @@ impl<'a> Expression<'_, 'a> {
 
     fn is_between_items(&self) -> bool {
         self.groups.last().is_some_and(|group| {
-            !matches!(group.contents, Contents::Expression)
+            matches!(group.contents, Contents::Arguments(..) | Contents::Items(_))
                 && group.operators == self.operators.len()
                 && self.loose_operands() == 0
         })
@@ -277,13 +321,16 @@ impl<'a> Expression<'_, 'a> {
             return Ok(Expect::Nothing(ending));
         }
         let token = match token {
-            Token::Name(word) if word.eq_ignore_ascii_case("mod") => Token::Binary(Binary::Mod),
+            Token::Name(word) | Token::Command(word) if word.eq_ignore_ascii_case("mod") => {
+                Token::Binary(Binary::Mod)
+            }
             token => token,
         };
         self.refuse_loose_mod(&token, &span)?;
         Ok(match token {
             Token::Postfix(op) => self.postfix(op, span)?,
             Token::Superscript(exponent) => {
+                self.reduce(Precedence::Power);
                 self.value(exponent, span);
                 self.emit(Action::Binary(Binary::Pow), 2, None);
                 if let Ok((
@@ -358,7 +405,14 @@ impl<'a> Expression<'_, 'a> {
                     span,
                 ));
             }
-            Token::Name(_) | Token::Open(_) | Token::Tilde => {
+            Token::Command(name)
+                if !name.ends_with("frac")
+                    && !name.ends_with("binom")
+                    && builtins::find(name).is_err() =>
+            {
+                return Err(unknown_command(name, span));
+            }
+            Token::Name(_) | Token::Command(_) | Token::Open(_) | Token::Tilde => {
                 return Err(syntax(
                     "an operator is missing before this; a product needs `*`",
                     span,
@@ -436,7 +490,7 @@ impl<'a> Expression<'_, 'a> {
         let Some(group) = self.groups.last_mut() else { return };
         group.operands += loose;
         match &mut group.contents {
-            Contents::Expression => {}
+            Contents::Expression | Contents::Numerator(_) | Contents::Denominator(_) => {}
             Contents::Arguments(_, count) => *count += 1,
             Contents::Items(items) => {
                 items.push(if loose == 2 { Item::Range } else { Item::Element })
@@ -457,6 +511,15 @@ impl<'a> Expression<'_, 'a> {
             Contents::Expression => {
                 self.operands.pop();
                 self.operands.push(whole);
+            }
+            Contents::Numerator(stacked) => {
+                return self.open_brace(Contents::Denominator(stacked), whole);
+            }
+            Contents::Denominator(Stacked::Fraction) => {
+                self.emit(Action::Binary(Binary::Div), 2, Some(whole))
+            }
+            Contents::Denominator(Stacked::Binomial) => {
+                self.emit(Action::Call(builtins::find("binomial")?, 2), 2, Some(whole))
             }
             Contents::Arguments(function, count) => {
                 function.accept(count).map_err(|error| error.with_span(whole.clone()))?;

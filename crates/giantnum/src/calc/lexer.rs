@@ -17,6 +17,8 @@ pub(super) enum Token<'a> {
     Number(PowerSum),
     Superscript(Int),
     Name(&'a str),
+    /// A word after a backslash.
+    Command(&'a str),
     Plus,
     Minus,
     Tilde,
@@ -219,6 +221,14 @@ impl<'a> Lexer<'a> {
             SYMBOLS.iter().find(|(spelling, _)| begins_with(rest, spelling))
         {
             (token.clone(), spelling.len())
+        } else if let Some(after) = rest
+            .strip_prefix('\\')
+            .filter(|after| after.starts_with(|c: char| c.is_ascii_alphabetic()))
+        {
+            let length = after
+                .find(|character: char| !character.is_ascii_alphanumeric() && character != '_')
+                .unwrap_or(after.len());
+            (Token::Command(&after[..length]), length + 1)
         } else {
             return Err(syntax(stray(first, rest), start..start + first.len_utf8()));
         };
@@ -234,10 +244,6 @@ fn stray(character: char, rest: &str) -> String {
             "this byte is not UTF-8, and a legacy code page is allowed only in comments; save the text as UTF-8".into()
         }
         '.' if after.starts_with(|next: char| next.is_ascii_digit()) => "this is not an integer".into(),
-        '\\' => {
-            let word: String = after.chars().take_while(char::is_ascii_alphabetic).take(20).collect();
-            format!("the TeX command `\\{word}` is not known")
-        }
         _ => format!("unexpected character {character:?} (U+{:04X})", u32::from(character)),
     }
 }

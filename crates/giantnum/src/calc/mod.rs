@@ -33,7 +33,7 @@ mod tree_literal;
 use std::fmt;
 use std::ops::Range;
 
-pub use builtins::functions;
+pub use builtins::{constants, functions};
 pub use function::Function;
 
 use crate::nat::Gauge;

@@ -29,7 +29,10 @@ impl<'a> Parser<'a> {
             Ok((Token::Name(word), _)) if word.eq_ignore_ascii_case("mod") => {
                 ahead.rest().starts_with('{')
             }
-            Ok((Token::Number(_) | Token::Name(_) | Token::Open(Bracket::Round), _)) => true,
+            Ok((
+                Token::Number(_) | Token::Name(_) | Token::Command(_) | Token::Open(Bracket::Round),
+                _,
+            )) => true,
             _ => false,
         }
     }

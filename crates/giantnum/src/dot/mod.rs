@@ -9,7 +9,9 @@ use std::io::{BufWriter, Write};
 use giantnum_core::Limit;
 
 use crate::nat::dag::{self, Dag};
-use crate::power_sum::dag::{Leaves, PowerDag};
+use giantnum_core::internal::Style;
+
+use crate::power_sum::dag::PowerDag;
 use crate::{Error, ErrorKind, Nat, PowerSum, Result};
 
 const NAME_CHARACTERS: usize = 2000;
@@ -116,7 +118,7 @@ impl Dot {
     /// Fails before writing anything if the drawing is over [`Dot::max_size`], and gives its size.
     /// Also fails at another limit, and if `out` does.
     pub fn write(&self, out: impl Write) -> Result<()> {
-        let sums = PowerDag::of(self.sums.iter().map(|(_, number)| number), Leaves::Spelt)?;
+        let sums = PowerDag::of(self.sums.iter().map(|(_, number)| number), Style::Spelt)?;
         self.check_size(powers::size(&sums))?;
         let dag = Dag::of(self.numbers())?;
         let mut out = BufWriter::new(out);

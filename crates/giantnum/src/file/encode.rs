@@ -1,10 +1,10 @@
 //! Writes the one encoding of a set of values.
 
-use giantnum_core::internal::{Expr, Form, Product};
+use giantnum_core::internal::{Expr, Form, Product, Style};
 use giantnum_core::{Budget, Sign, Step};
 
 use super::{INLINE_END, MAGIC, PLAIN_VERSION, SUMS_VERSION, TERMS_TAG, Tag};
-use crate::power_sum::dag::{Leaves, PowerDag, parts};
+use crate::power_sum::dag::{PowerDag, parts};
 use crate::support::Map;
 use crate::{Bindings, Int, Nat, Result, Value};
 
@@ -146,7 +146,7 @@ pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
     let sums = bindings
         .values()
         .filter_map(|value| if let Value::PowerSum(sum) = value { Some(sum) } else { None });
-    let dag = PowerDag::of(sums, Leaves::Plain)?;
+    let dag = PowerDag::of(sums, Style::Plain)?;
     for part in
         dag.nodes.iter().flat_map(|node| parts(&node.form).into_iter().chain([node.value.clone()]))
     {

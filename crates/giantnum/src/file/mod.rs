@@ -34,7 +34,7 @@ const MAGIC: [u8; 8] = *b"\x89GNUM\r\n\x1A";
 const PLAIN_VERSION: u16 = 1;
 const SUMS_VERSION: u16 = 2;
 /// The latest. Each kind of named giant says from which version it may stand in a file.
-const VERSION: u16 = 2;
+const VERSION: u16 = 3;
 /// The magic number, the version and the length of the body.
 const HEADER_BYTES: usize = MAGIC.len() + 2 + 8;
 

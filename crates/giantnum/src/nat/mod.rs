@@ -24,7 +24,6 @@ use giantnum_core::Id;
 pub(crate) use clipped::Clipped;
 pub use digits::Magnitude;
 pub(crate) use gauge::Gauge;
-pub(crate) use sequences::admit_factors;
 pub use tree::Constructor;
 
 /// A natural number of any size, at a cost set by its structure.

@@ -7,7 +7,7 @@ use crate::support::balanced;
 use crate::{Nat, Result};
 
 /// Refuses `k` factors of a giant, whose product has `k` coefficients of about `k log k` bits.
-pub(crate) fn admit_factors(k: &Nat, bits_of_each: Option<u64>) -> Result<u64> {
+fn admit_factors(k: &Nat, bits_of_each: Option<u64>) -> Result<u64> {
     let count = k.clipped();
     let each = count.times(k.try_bits()?.clipped()).min(bits_of_each.unwrap_or(u64::MAX));
     let (budget, pairs) = (Budget::start(), count.over(2).times(each / 128));

@@ -1,7 +1,7 @@
 //! The one walk of the DAG of sums and powers, without recursion.
 
 use giantnum_core::Budget;
-use giantnum_core::internal::{self, Expr, Form};
+use giantnum_core::internal::{Expr, Form, Name, Notation, Style};
 
 use super::PowerSum;
 use crate::Result;
@@ -11,12 +11,11 @@ use crate::support::Map;
 const NODE_BYTES: u64 = 300;
 const NODE_STEPS: u64 = 2000;
 
-/// What becomes of a long flat number that is a power, such as 10^100.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Leaves {
-    Spelt,
-    Plain,
-}
+/// What stands for Graham's number in the shortest text.
+static GRAHAM: Name =
+    Name { tag: 0, version: u16::MAX, parts: 0, notation: Notation::Word("graham") };
+/// That number takes more bytes than this.
+const GRAHAM_BYTES: usize = 4096;
 
 pub(crate) struct Node {
     pub(crate) value: Expr,
@@ -54,11 +53,13 @@ pub(crate) fn word(part: &Expr) -> Option<u64> {
 impl PowerDag {
     pub(crate) fn of<'a>(
         roots: impl IntoIterator<Item = &'a PowerSum>,
-        leaves: Leaves,
+        style: Style,
     ) -> Result<Self> {
         let (mut budget, mut dag) =
             (Budget::start(), Self { nodes: Vec::new(), places: Map::default() });
         for root in roots {
+            let is_long = style == Style::Short && root.stored_bytes() > GRAHAM_BYTES;
+            let graham = is_long.then(PowerSum::graham).transpose()?;
             let mut pending = vec![(root.expr().into_owned(), None)];
             while let Some((value, form)) = pending.pop() {
                 if let Some(form) = form {
@@ -67,15 +68,10 @@ impl PowerDag {
                 } else if let Some(&place) = dag.places.get(&value) {
                     dag.nodes[place].uses += 1;
                 } else {
-                    let spelt = match value.as_int() {
-                        Some((_, magnitude))
-                            if leaves == Leaves::Spelt && value.id() == magnitude =>
-                        {
-                            internal::spell(magnitude)?
-                        }
-                        _ => None,
+                    let form = match graham.as_ref().is_some_and(|graham| *graham.expr() == value) {
+                        true => Form::Giant(&GRAHAM, Vec::new()),
+                        false => value.describe(style)?,
                     };
-                    let form = spelt.map_or_else(|| value.describe(), Ok)?;
                     let parts = parts(&form);
                     budget.spend(NODE_STEPS)?;
                     budget

@@ -1,5 +1,7 @@
 //! The lengths and the digits of a magnitude, with nothing written out.
 
+use giantnum_core::internal::Style;
+
 use super::PowerSum;
 use crate::support::undefined;
 use crate::{Int, Magnitude, Nat};
@@ -17,7 +19,7 @@ impl PowerSum {
         fn bits / try_bits(&self) -> PowerSum {
             match self.as_int() {
                 Some(number) => number.magnitude().try_bits().map(Self::from),
-                None => self.expr().bits().map(Self::of),
+                None => self.expr().digit_count(&2.into()).map(Self::of),
             }
         }
 
@@ -40,7 +42,7 @@ impl PowerSum {
         fn digit_count / try_digit_count(&self) -> PowerSum {
             match self.as_int() {
                 Some(number) => number.magnitude().try_digit_count().map(Self::from),
-                None => self.expr().digit_count().and_then(|count| {
+                None => self.expr().digit_count(&10.into()).and_then(|count| {
                     Ok(if count.sign()?.is_eq() { Self::ONE } else { Self::of(count) })
                 }),
             }
@@ -69,7 +71,58 @@ impl PowerSum {
             }
         }
 
+        /// Returns the last `count` decimal digits of the magnitude before its final zeros, as a number.
+        ///
+        /// Costs two valuations and two remainders.
+        fails "on zero, and at a limit";
+        example r#"assert_eq!("(10^12)!".parse::<PowerSum>()?.last_nonzero_digits(5), Nat::from(16_576u16));"#;
+        fn last_nonzero_digits / try_last_nonzero_digits(&self, count: u64) -> Nat {
+            Self::of(self.expr().last_nonzero_digits(&Self::from(count).expr())?).try_into()
+        }
+
+        /// Returns the sum of the magnitude's decimal digits.
+        ///
+        /// Costs the terms if they are short multiples of powers of ten, and else a dense conversion.
+        fails "at a limit";
+        example r#"assert_eq!("10^10^100 - 1".parse::<PowerSum>()?.digit_sum(), "9e100".parse()?);"#;
+        fn digit_sum / try_digit_sum(&self) -> PowerSum {
+            self.expr().digit_sum(&10u8.into()).map(Self::of)
+        }
+
+        /// Returns the greatest `k` for which `base^k` is at most the number, at the cost of [`PowerSum::bits`].
+        fails "unless the number is above zero and the base above one, and as [`PowerSum::bits`] does";
+        example r#"assert_eq!("7^10^100 - 1".parse::<PowerSum>()?.ilog(&49.into()), "5e99 - 1".parse()?);"#;
+        fn ilog / try_ilog(&self, base: &PowerSum) -> PowerSum {
+            self.expr().ilog(&base.expr()).map(Self::of)
+        }
+
+        /// Returns the greatest `h` for which a tower of `h` times `base` is at most the number.
+        ///
+        /// Costs a few comparisons.
+        #[doc(alias = "superlogarithm")]
+        fails "unless the number is above zero and the base above one, and if the height has no closed form";
+        example r#"assert_eq!("2^^1989".parse::<PowerSum>()?.slog(&3.into()), PowerSum::from(1987));"#;
+        fn slog / try_slog(&self, base: &PowerSum) -> PowerSum {
+            self.expr().slog(&base.expr()).map(Self::of)
+        }
+
+        /// Returns the logarithm to a base as a float, right to its last place. Costs two short logarithms.
+        fails "unless the number is above zero and the base above one, and if the logarithm is beyond a float";
+        example r#"assert_eq!("10^10^100".parse::<PowerSum>()?.log(&100.into()), 5e99);"#;
+        fn log / try_log(&self, base: &PowerSum) -> f64 {
+            self.expr().log(Some(&base.expr()))
+        }
+
+        /// Returns the natural logarithm, as [`PowerSum::log`] does.
+        fails "as [`PowerSum::log`] does";
+        example "assert_eq!(PowerSum::from(2).ln(), std::f64::consts::LN_2);";
+        fn ln / try_ln(&self) -> f64 {
+            self.expr().log(None)
+        }
+
         /// Returns the approximate size of the magnitude as a tower of tens, in constant time.
+        ///
+        /// [`Format::Size`](crate::Format::Size) measures numbers of any height.
         fails "if that tower is over 2^64 high, or the greatest terms cancel in a way that is undecided";
         example r#"assert_eq!("9^9^9".parse::<PowerSum>()?.magnitude().to_string(), "10^10^8.56784");"#;
         fn magnitude / try_magnitude(&self) -> Magnitude {
@@ -96,7 +149,7 @@ impl PowerSum {
         fn dag_size / try_dag_size(&self) -> usize {
             match self.as_int() {
                 Some(number) => number.magnitude().try_dag_size(),
-                None => Ok(super::dag::PowerDag::of([self], super::dag::Leaves::Spelt)?.nodes.len()),
+                None => Ok(super::dag::PowerDag::of([self], Style::Spelt)?.nodes.len()),
             }
         }
     }

@@ -1,34 +1,69 @@
-//! Binomials, inverses and primes.
+//! Factorials and their kin, roots, inverses and primes.
 
-use super::PowerSum;
+use super::{PowerSum, writing};
 use crate::Nat;
-use crate::nat::admit_factors;
-use crate::support::{balanced, negative};
 
 impl PowerSum {
     twins! {
-        /// Returns `n` choose `k`, where `k` or `n - k` is small. Costs that many products.
+        /// Returns `n!`, in constant time unless it is short enough to write out.
+        fails "on a negative argument";
+        example r#"let x = PowerSum::factorial(&"10^15".parse()?);"#
+            "assert_eq!(x.digit_count(), PowerSum::from(14_565_705_518_096_757u64));";
+        fn factorial / try_factorial(n: &PowerSum) -> PowerSum {
+            n.expr().factorial().map(Self::of)
+        }
+
+        /// Returns `n` choose `k`, which is zero if `k` is greater.
+        ///
+        /// It is written out if that is quick. For a giant `n` and a small `k` it is a polynomial in `n`.
+        #[doc(alias = "choose", alias = "comb")]
         fails "on a negative argument, and at a limit";
         example r#"let x: PowerSum = "3^10^100".parse()?;"#
             "assert_eq!(PowerSum::binomial(&x, &PowerSum::from(2)) * 2u8, &x * &x - &x);";
         fn binomial / try_binomial(n: &PowerSum, k: &PowerSum) -> PowerSum {
-            if n.try_is_negative()? || k.try_is_negative()? {
-                return Err(negative());
-            }
-            if let Some((n, k)) = n.ints(k) {
-                match Nat::try_binomial(n.magnitude(), k.magnitude()) {
-                    Err(error) if error.is_too_large() && n.magnitude().try_bits()?.clipped() >= 1 << 32 => {}
-                    outcome => return outcome.map(Self::from),
-                }
-            }
-            let rest = n.try_sub(k)?;
-            if rest.try_is_negative()? {
-                return Ok(Self::ZERO);
-            }
-            let k = if rest.try_cmp(k)?.is_lt() { &rest } else { k }.within_bits(64)?;
-            let k = admit_factors(&k.map_or(Nat::from(u128::MAX), |k| k.magnitude().clone()), None)?;
-            let factors: Vec<Self> = (0..k).map(|index| n.try_sub(&index.into())).collect::<crate::Result<_>>()?;
-            balanced(factors, Self::ONE, Self::try_mul)?.try_div_floor(&Nat::try_factorial(&k.into())?.into())
+            let value = n.expr().binomial(&k.expr()).map(Self::of)?;
+            if n.ints(k).is_some() { writing::eased(value) } else { Ok(value) }
+        }
+
+        /// Returns the `n`-th Fibonacci number, from 0, in constant time unless it is short enough to write out.
+        #[doc(alias = "fib")]
+        fails "on a negative argument";
+        example r#"assert_eq!(PowerSum::fibonacci(&"2^64".parse()?).last_digits(4), Nat::from(187u8));"#;
+        fn fibonacci / try_fibonacci(n: &PowerSum) -> PowerSum {
+            n.expr().fibonacci().map(Self::of)
+        }
+
+        /// Returns the greatest `k` for which `base^k` divides the number.
+        ///
+        /// Costs a remainder for each prime of the base, and a comparison for each term.
+        #[doc(alias = "multiplicity")]
+        fails "on zero, on a base below two, and at a limit";
+        example r#"assert_eq!("100!".parse::<PowerSum>()?.valuation(&10.into()), PowerSum::from(24));"#;
+        fn valuation / try_valuation(&self, base: &PowerSum) -> PowerSum {
+            self.expr().valuation(&base.expr()).map(Self::of)
+        }
+
+        /// Returns the root of a degree, rounded down. Costs a power for each term of the root.
+        #[doc(alias = "nth_root")]
+        fails "on a negative argument or a degree of zero, and at a limit if the root has no closed form";
+        example r#"assert_eq!("1000^10^100".parse::<PowerSum>()?.iroot(&3.into()), "10^10^100".parse()?);"#;
+        fn iroot / try_iroot(&self, degree: &PowerSum) -> PowerSum {
+            self.expr().iroot(&degree.expr()).map(Self::of)
+        }
+
+        /// Returns the square root, as [`PowerSum::iroot`] does.
+        #[doc(alias = "sqrt")]
+        fails "as [`PowerSum::iroot`] does";
+        example r#"assert_eq!("9^10^100 - 1".parse::<PowerSum>()?.isqrt(), "3^10^100 - 1".parse()?);"#;
+        fn isqrt / try_isqrt(&self) -> PowerSum {
+            self.try_iroot(&2u8.into())
+        }
+
+        /// Returns the distinct primes up to `bound` that divide the number. Costs a remainder for each prime.
+        fails "at a limit";
+        example r#"assert_eq!("graham - 4".parse::<PowerSum>()?.small_factors(1000), [107]);"#;
+        fn small_factors / try_small_factors(&self, bound: u64) -> Vec<u64> {
+            self.expr().small_factors(&Self::from(bound).expr())
         }
 
         /// Returns the inverse modulo `modulus`, with the sign of that, if the two are coprime.
@@ -50,7 +85,7 @@ impl PowerSum {
         }
 
         /// [`Nat::is_probable_prime`], with its caveat: above 2^64, `true` is not proved.
-        fails "at a limit, if the number is too long to test and has no small factor";
+        fails "at a limit, if the number is too long to test and shows no factor";
         example r#"assert!(!"10^10^100 + 5".parse::<PowerSum>()?.is_probable_prime());"#;
         fn is_probable_prime / try_is_probable_prime(&self) -> bool {
             self.expr().is_probable_prime()

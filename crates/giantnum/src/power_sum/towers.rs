@@ -4,6 +4,12 @@ use super::PowerSum;
 use crate::support::negative;
 
 impl PowerSum {
+    /// Graham's number: 64 times over, the count of arrows between two threes, from four.
+    pub(crate) fn graham() -> crate::Result<Self> {
+        let three = Self::from(3u8);
+        (0..64).try_fold(Self::from(4u8), |count, _| three.try_arrows(&count, &three))
+    }
+
     twins! {
         /// Returns `self ↑…↑ height` with `count` arrows, in constant time if it is too high to build.
         ///

@@ -185,6 +185,15 @@ pub(crate) fn shr(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
     }
 }
 
+/// For natural numbers.
+pub(crate) fn root(x: &PowerSum, degree: &PowerSum) -> Result<PowerSum> {
+    cheaper(
+        [x, degree],
+        |x, degree| x.magnitude().try_iroot(degree.magnitude()).map(Int::from),
+        PowerSum::try_iroot,
+    )
+}
+
 /// A gcd or an lcm. Beside a short number it needs only a remainder.
 pub(crate) fn of_divisors(
     [x, y]: [&PowerSum; 2],

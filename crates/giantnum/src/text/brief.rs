@@ -1,15 +1,19 @@
 //! The format for people: what fits a few lines in full, and of the rest the parts that they look for.
 
-use giantnum_core::internal::{self, Form};
+use giantnum_core::internal::{Form, Style};
 
-use super::powers::{Phrase, phrase};
-use super::{Format, Output};
+use super::{Format, Output, powers};
 use crate::{Int, List, Nat, PowerSum, Result};
 
 /// A number of up to this many bits, about 160 digits, is written in full.
 const SHORT_BITS: u64 = 532;
-/// A formula takes the place of digits up to the first length, and of a magnitude up to the second.
-const FORMULA_LENGTHS: (usize, usize) = (160, 1200);
+/// A formula is shown whole up to this length.
+const FORMULA_LENGTH: usize = 160;
+/// A longer one is shown up to this length, once each numeral of over so many bits is cut to so many digits of each end.
+const OUTLINE_LENGTH: usize = 400;
+const PART_BITS: u64 = 200;
+const PART_DIGITS: usize = 8;
+const OUTLINE_BYTES: usize = 1 << 20;
 /// A number that is stored in more bytes than this has no formula that short.
 const FORMULA_BYTES: usize = 1 << 16;
 /// The digits shown of each end.
@@ -25,61 +29,125 @@ fn grouped(count: &Nat) -> Result<String> {
     Ok(groups.join(","))
 }
 
+/// The shorter of the formula and one with more powers found, if that is no longer than `most`.
 fn formula(x: &PowerSum, most: usize) -> Result<Option<String>> {
     if x.stored_bytes() > FORMULA_BYTES {
         return Ok(None);
     }
-    Ok(Some(x.try_to_text(Format::Formula)?).filter(|text| text.len() <= most))
+    let both = [x.try_to_text(Format::Formula)?, searched(x, |_| Ok(None))?];
+    Ok(both.into_iter().min_by_key(String::len).filter(|text| text.len() <= most))
 }
 
-fn last_digits(x: &PowerSum) -> Result<String> {
-    Ok(format!("{:0>END_DIGITS$}", x.try_last_digits(END_DIGITS as u64)?.try_to_str_radix(10)?))
-}
-
-fn ends(x: &Int) -> Result<String> {
-    let (sign, magnitude) = (if x.is_negative() { "-" } else { "" }, x.magnitude());
-    let first = magnitude.try_first_digits(END_DIGITS as u64)?.try_to_str_radix(10)?;
-    Ok(format!(
-        "{sign}{first}...{} ({} digits)",
-        last_digits(&x.into())?,
-        grouped(&magnitude.try_digit_count()?)?
-    ))
-}
-
-fn int(x: &Int) -> Result<Option<String>> {
-    if let Some(text) = formula(&x.into(), FORMULA_LENGTHS.0)? {
-        return Ok(Some(text));
+fn searched(x: &PowerSum, shorten: impl Fn(&Int) -> Result<Option<String>>) -> Result<String> {
+    // Powers are looked for only in natural numbers.
+    if x.as_int().is_some_and(Int::is_negative) && x.try_bits()?.clipped()? <= 1 << 32 {
+        let negated = |text: String| {
+            if text.contains(' ') { format!("-({text})") } else { format!("-{text}") }
+        };
+        return searched(&x.try_neg()?, shorten).map(negated);
     }
-    if x.magnitude().try_bits()?.try_bits()?.clipped() > COUNTABLE_BITS {
-        return Ok(None);
-    }
-    let Some(form @ Form::Sum(..)) = internal::spell(&x.magnitude().0)? else {
-        return ends(x).map(Some);
+    let mut out = Output::new();
+    powers::write(&mut out, x, Style::Short, shorten)?;
+    Ok(out.text)
+}
+
+/// The formula with each long numeral cut to its ends, if that is short.
+fn outline(x: &PowerSum) -> Result<Option<String>> {
+    let shorten = |part: &Int| {
+        let bits = part.magnitude().try_bits()?;
+        let is_long = bits.clipped() > PART_BITS && bits.try_bits()?.clipped() <= COUNTABLE_BITS;
+        let is_cut = is_long && formula(&part.into(), 2 * END_DIGITS)?.is_none();
+        is_cut.then(|| ends(part, PART_DIGITS)).transpose()
     };
-    let Phrase { text, .. } =
-        phrase(&form, |_| unreachable!("the parts of a spelt number are words"));
-    let is_decimal = matches!(&form, Form::Sum(products, _) if products[0].powers[0][0].id().to_u64() == Some(10));
-    let text = if x.is_negative() { format!("-({text})") } else { text };
-    // A power of ten shows its own digits.
-    Ok(Some(if is_decimal { text } else { format!("{text} = {}", ends(x)?) }))
+    let text = (x.term_count() <= OUTLINE_LENGTH as u64 && x.stored_bytes() <= OUTLINE_BYTES)
+        .then(|| searched(x, shorten));
+    Ok(text.transpose()?.filter(|text| text.len() <= OUTLINE_LENGTH))
+}
+
+fn last_digits(x: &PowerSum, count: usize) -> Result<String> {
+    Ok(format!("{:0>count$}", x.try_last_digits(count as u64)?.try_to_str_radix(10)?))
+}
+
+fn ends(x: &Int, count: usize) -> Result<String> {
+    let (sign, magnitude) = (if x.is_negative() { "-" } else { "" }, x.magnitude());
+    let first = magnitude.try_first_digits(count as u64)?.try_to_str_radix(10)?;
+    let (last, all) = (last_digits(&x.into(), count)?, grouped(&magnitude.try_digit_count()?)?);
+    Ok(format!("{sign}{first}...{last} ({all} digits)"))
+}
+
+/// What is shown of a number.
+enum Shown {
+    /// Its size can be seen in it.
+    Digits(String),
+    Formula(String),
+}
+
+/// For an integer whose digits can be counted.
+fn long_int(x: &Int) -> Result<Shown> {
+    let number = PowerSum::from(x);
+    let plain = (number.stored_bytes() <= FORMULA_BYTES)
+        .then(|| x.try_to_text(Format::Formula))
+        .transpose()?;
+    let spelt =
+        matches!(PowerSum::from(x.magnitude()).expr().describe(Style::Short)?, Form::Sum(..));
+    let spelt = spelt.then(|| searched(&number, |_| Ok(None))).transpose()?;
+    Ok(match (plain.filter(|text| text.len() <= FORMULA_LENGTH), spelt) {
+        (Some(plain), spelt) if spelt.as_ref().is_none_or(|spelt| spelt.len() >= plain.len()) => {
+            Shown::Formula(plain)
+        }
+        // A power of ten shows its own digits.
+        (_, Some(text))
+            if text
+                .split(|c: char| !c.is_ascii_digit() && c != '^')
+                .any(|word| word.starts_with("10^")) =>
+        {
+            Shown::Formula(text)
+        }
+        (_, Some(text)) => Shown::Digits(format!("{text} = {}", ends(x, END_DIGITS)?)),
+        _ => Shown::Digits(ends(x, END_DIGITS)?),
+    })
+}
+
+/// A figure that is out of reach is left out.
+fn if_found<T>(figure: Result<T>) -> Result<Option<T>> {
+    figure.map(Some).or_else(|error| if error.is_out_of_reach() { Ok(None) } else { Err(error) })
+}
+
+fn shown(x: &PowerSum) -> Result<Shown> {
+    if let Some(number) = x.within_bits(SHORT_BITS).unwrap_or(None) {
+        let bits = number.magnitude().try_bits()?;
+        if bits.clipped() <= SHORT_BITS {
+            return number.try_to_text(Format::Dec).map(Shown::Digits);
+        }
+        if bits.try_bits()?.clipped() <= COUNTABLE_BITS {
+            return long_int(&number);
+        }
+    }
+    if let Some(text) =
+        formula(x, FORMULA_LENGTH)?.map_or_else(|| outline(x), |text| Ok(Some(text)))?
+    {
+        return Ok(Shown::Formula(text));
+    }
+    let sign = if x.try_is_negative()? { "-" } else { "" };
+    let last = if_found(last_digits(x, END_DIGITS))?.unwrap_or_default();
+    let size = if_found(x.try_abs()?.expr().size())?;
+    let size =
+        size.map_or_else(|| "too intricate to measure".to_owned(), |size| format!("about {size}"));
+    Ok(Shown::Digits(format!("{sign}...{last} ({size})")))
+}
+
+/// A number within a line, where no comment can stand.
+fn item(x: &PowerSum) -> Result<String> {
+    shown(x).map(|(Shown::Digits(text) | Shown::Formula(text))| text)
 }
 
 pub(super) fn number(x: &PowerSum) -> Result<String> {
-    let text = match x.within_bits(SHORT_BITS).unwrap_or(None) {
-        Some(short) if short.magnitude().try_bits()?.clipped() <= SHORT_BITS => {
-            Some(short.try_to_text(Format::Dec)?)
+    Ok(match shown(x)? {
+        Shown::Formula(text) if let Some(size) = if_found(x.expr().size())? => {
+            format!("{text}  # {size}")
         }
-        Some(long) => int(&long)?,
-        None => None,
-    };
-    if let Some(text) = text.map_or_else(|| formula(x, FORMULA_LENGTHS.1), |text| Ok(Some(text)))? {
-        return Ok(text);
-    }
-    let sign = if x.try_is_negative()? { "-" } else { "" };
-    match x.try_magnitude() {
-        Ok(magnitude) => Ok(format!("{sign}...{} (about {magnitude})", last_digits(x)?)),
-        Err(_) => Ok(format!("{sign}...{} (a tower too high to measure)", last_digits(x)?)),
-    }
+        Shown::Formula(text) | Shown::Digits(text) => text,
+    })
 }
 
 pub(super) fn list(list: &List) -> Result<String> {
@@ -89,7 +157,7 @@ pub(super) fn list(list: &List) -> Result<String> {
     out.push("[")?;
     if length <= most.into() {
         let items: Vec<String> =
-            list.iter().map(|item| number(&item.into())).collect::<Result<_>>()?;
+            list.iter().map(|element| item(&element.into())).collect::<Result<_>>()?;
         out.push(&items.join(", "))?;
     } else {
         for (index, range) in list
@@ -104,16 +172,16 @@ pub(super) fn list(list: &List) -> Result<String> {
             } else {
                 ", "
             })?;
-            out.push(&number(&range.start().into())?)?;
+            out.push(&item(&range.start().into())?)?;
             if range.start() != range.end() {
-                out.push(&format!("..{}", number(&range.end().into())?))?;
+                out.push(&format!("..{}", item(&range.end().into())?))?;
             }
         }
     }
     out.push("]")?;
     if is_cut {
         let length =
-            if length.word().is_some() { grouped(&length)? } else { number(&length.into())? };
+            if length.word().is_some() { grouped(&length)? } else { item(&length.into())? };
         out.push(&format!(" ({length} elements)"))?;
     }
     Ok(out.text)

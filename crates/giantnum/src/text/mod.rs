@@ -11,6 +11,7 @@ use std::f64::consts::LOG10_2;
 use std::fmt;
 use std::str::FromStr;
 
+use giantnum_core::internal::Style;
 use giantnum_core::{Budget, Limit, Sign};
 
 pub use decode::decode_text;
@@ -19,7 +20,7 @@ pub(crate) use powers::{Phrase, phrase};
 use crate::nat::Clipped;
 use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
-/// A way to write a number. The calculator and `FromStr` read each back, but for `Brief`.
+/// A way to write a number. The calculator and `FromStr` read each back, but for `Brief` and `Size`.
 #[doc = example!("let x = Nat::from(42u8);" r#"assert_eq!(x.to_text(Format::Tree), "W (V T []) [T,T,T]");"#
     r#"assert_eq!(x.to_text("hex".parse()?), "0x2a");"#)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,12 +41,15 @@ pub enum Format {
     Formula,
     /// The paper's syntax, such as `W (V T []) [T,T,T]`. Its length follows the unshared tree.
     Tree,
-    /// For a person to read: a short value in full, a structured one as a formula, and a long dense one
+    /// For a person to read: a short value in full, a structured one as a formula with its size in a comment, and a long dense one
     /// as its first and last digits with their count. What it has cut short does not read back.
     Brief,
+    /// The size alone, as `4.281247e369693099`, `10^10^10^295.9778` or `10^^10^^8.102379`. It has seven digits,
+    /// cut off and not rounded, or fewer where no more can be proved. It does not read back.
+    Size,
 }
 
-const NAMES: [(Format, &str); 7] = [
+const NAMES: [(Format, &str); 8] = [
     (Format::Auto, "auto"),
     (Format::Dec, "dec"),
     (Format::Hex, "hex"),
@@ -53,6 +57,7 @@ const NAMES: [(Format, &str); 7] = [
     (Format::Formula, "formula"),
     (Format::Tree, "tree"),
     (Format::Brief, "brief"),
+    (Format::Size, "size"),
 ];
 
 impl fmt::Display for Format {
@@ -158,6 +163,10 @@ fn render(numbers: impl Iterator<Item = Int>, frame: Frame, format: Format) -> R
                 out.push(&brief::number(&number.into())?)?;
                 continue;
             }
+            Format::Size => {
+                out.push(&PowerSum::from(number).expr().size()?)?;
+                continue;
+            }
             Format::Tree => {
                 tree::write(&mut out, &number)?;
                 continue;
@@ -256,6 +265,7 @@ impl PowerSum {
             let is_short = || Ok::<_, Error>(self.within_bits(THOUSAND_DIGITS - 1)?.is_some());
             let is_symbolic = match format {
                 Format::Brief => return brief::number(self),
+                Format::Size => return self.expr().size(),
                 _ if self.as_int().is_some() => false,
                 // A sign that is undecided is no reason not to print.
                 Format::Auto => !is_short().unwrap_or(false),
@@ -266,7 +276,7 @@ impl PowerSum {
                 return Int::try_from(self).map_err(too_long)?.try_to_text(format);
             }
             let mut out = Output::new();
-            powers::write(&mut out, self)?;
+            powers::write(&mut out, self, Style::Spelt, |_| Ok(None))?;
             Ok(out.text)
         }
     }
@@ -308,7 +318,7 @@ fn expect_list(list: &crate::List, format: Format) -> Result<()> {
                 formulas = formulas.plus(count);
                 1.into()
             }
-            Format::Tree | Format::Brief => 1.into(),
+            Format::Tree | Format::Brief | Format::Size => 1.into(),
         };
         bytes = bytes.plus(count.times(each.plus(2)));
     }

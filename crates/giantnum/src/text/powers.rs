@@ -1,11 +1,12 @@
 //! Writes sums of powers in any bases. A part that is used twice, or nested deeply, gets a name.
 
 use giantnum_core::Sign;
-use giantnum_core::internal::{Expr, Form, Notation, Product};
+use giantnum_core::internal::{Expr, Form, Notation, Product, Style};
 
 use super::Output;
 use super::formula::{DEEPEST, Formulas};
-use crate::power_sum::dag::{Leaves, PowerDag, word};
+use crate::power_sum::dag::{PowerDag, word};
+use crate::support::Map;
 use crate::{Int, Nat, PowerSum, Result};
 
 /// More arrows than this are written as a call of `arrows`.
@@ -71,6 +72,7 @@ fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> 
                 }
                 (Notation::Arrows, _) => call("arrows"),
                 (Notation::Call(function), _) => call(function),
+                (Notation::Word(name), _) => (name.to_owned(), Binding::Atom),
                 (Notation::Postfix(mark), _) => {
                     (operand(&parts[0], Binding::Atom) + mark, Binding::Power)
                 }
@@ -127,11 +129,22 @@ fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> 
 }
 
 /// Writes the bindings that the number needs, and then the number.
-pub(super) fn write(out: &mut Output, root: &PowerSum) -> Result<()> {
-    let dag = PowerDag::of([root], Leaves::Spelt)?;
-    let mut formulas = Formulas::default();
-    for node in &dag.nodes {
-        if let Form::Int(_, magnitude) = &node.form {
+///
+/// `shorten` may give another text for an integer among its parts.
+pub(super) fn write(
+    out: &mut Output,
+    root: &PowerSum,
+    style: Style,
+    shorten: impl Fn(&Int) -> Result<Option<String>>,
+) -> Result<()> {
+    let dag = PowerDag::of([root], style)?;
+    let (mut formulas, mut shortened) = (Formulas::default(), Map::default());
+    for (place, node) in dag.nodes.iter().enumerate() {
+        if let Form::Int(sign, magnitude) = &node.form {
+            if let Some(text) = shorten(&Int::new(*sign, Nat(magnitude.clone())))? {
+                shortened.insert(place, text);
+                continue;
+            }
             (0..node.uses.min(2))
                 .try_for_each(|_| formulas.add(&mut out.budget, &Nat(magnitude.clone())))?;
         }
@@ -140,6 +153,7 @@ pub(super) fn write(out: &mut Output, root: &PowerSum) -> Result<()> {
     let mut phrases: Vec<Phrase> = Vec::with_capacity(dag.nodes.len());
     for (place, node) in dag.nodes.iter().enumerate() {
         let mut own = match &node.form {
+            _ if let Some(text) = shortened.remove(&place) => Phrase::of_formula(text),
             Form::Int(sign, magnitude) => Phrase::of_formula(
                 formulas.text(out, &Int::new(*sign, Nat(magnitude.clone())))?.into_owned(),
             ),

@@ -18,12 +18,14 @@ from ._arithmetic import (
     binomial,
     bit,
     bits,
+    digit_sum,
     digits,
     exp2,
     factor,
     factorial,
     fermat,
     fib,
+    fibonacci,
     first_digits,
     gcd,
     ilog2,
@@ -32,9 +34,11 @@ from ._arithmetic import (
     isqrt,
     ite,
     last_digits,
+    last_nonzero_digits,
     lcm,
     lucas_lehmer,
     mersenne,
+    mod,
     not_,
     nsyr,
     perfect,
@@ -44,10 +48,12 @@ from ._arithmetic import (
     primes,
     primorial,
     sealed,
+    small_factors,
     succ,
     syracuse,
     tower,
     trailing_zeros,
+    valuation,
     xor,
 )
 from ._arithmetic import max as max
@@ -59,10 +65,11 @@ from ._collections import sum as sum
 from ._drawing import Drawing, draw, to_dot
 from ._errors import LimitError, UndecidedError
 from ._limits import Limits
+from ._logarithms import ilog, log, log2, log10, slog
 from ._native import Int, clear_cache
 from ._programs import eval as eval
 from ._programs import load, save
-from ._text import to_text
+from ._text import magnitude, to_text
 from ._tree import (
     bitsize,
     cons,
@@ -161,6 +168,18 @@ __all__ = [
     "tsize",
     "unpair",
     "xor",
+    "digit_sum",
+    "fibonacci",
+    "last_nonzero_digits",
+    "mod",
+    "small_factors",
+    "valuation",
+    "ilog",
+    "log",
+    "log2",
+    "log10",
+    "slog",
+    "magnitude",
 ]
 
 _methods.install()

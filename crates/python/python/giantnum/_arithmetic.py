@@ -99,13 +99,23 @@ def primorial(n: SupportsIndex) -> Int:
 
 
 def binomial(n: SupportsIndex, k: SupportsIndex) -> Int:
-    """Return n choose k, where n may be a giant."""
+    """Return n choose k."""
     return call("binomial", n, k)
 
 
 def fib(n: SupportsIndex) -> Int:
     """Return the Fibonacci number, from fib(0) == 0."""
     return call("fib", n)
+
+
+def fibonacci(n: SupportsIndex) -> Int:
+    """Return what `fib` does."""
+    return fib(n)
+
+
+def mod(a: SupportsIndex, b: SupportsIndex) -> Int:
+    """Return a % b."""
+    return call("mod", a, b)
 
 
 def powmod(b: SupportsIndex, e: SupportsIndex, m: SupportsIndex) -> Int:
@@ -148,6 +158,16 @@ def factor(n: SupportsIndex) -> list[Int]:
     return as_list(call("factor", n))
 
 
+def small_factors(x: SupportsIndex, bound: SupportsIndex) -> list[Int]:
+    """Return the distinct primes up to the bound that divide x."""
+    return as_list(call("small_factors", x, bound))
+
+
+def valuation(x: SupportsIndex, b: SupportsIndex) -> Int:
+    """Return the greatest k such that b**k divides x."""
+    return call("valuation", x, b)
+
+
 def primes(count: SupportsIndex) -> list[Int]:
     """Return the first primes."""
     return as_list(call("primes", count))
@@ -179,7 +199,7 @@ def popcount(n: SupportsIndex) -> Int:
 
 
 def trailing_zeros(n: SupportsIndex) -> Int:
-    """Return the position of the lowest set bit."""
+    """Return the position of the lowest set bit. For decimal zeros, use `valuation(n, 10)`."""
     return call("trailing_zeros", n)
 
 
@@ -221,3 +241,13 @@ def first_digits(x: SupportsIndex, n: SupportsIndex) -> Int:
 def last_digits(x: SupportsIndex, n: SupportsIndex) -> Int:
     """Return the last n decimal digits of x, as a number."""
     return call("last_digits", x, n)
+
+
+def last_nonzero_digits(x: SupportsIndex, n: SupportsIndex) -> Int:
+    """Return the last n decimal digits of x before its final zeros, as a number."""
+    return call("last_nonzero_digits", x, n)
+
+
+def digit_sum(n: SupportsIndex) -> Int:
+    """Return the sum of the decimal digits."""
+    return call("digit_sum", n)

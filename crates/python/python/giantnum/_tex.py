@@ -2,18 +2,27 @@
 
 import re
 
-_TOKEN = re.compile(r"\.\.\.|\d+(?:[.,]\d+)*|n\d+|\^+|[A-Za-z]+(?: [A-Za-z]+)*|\S")
-_SYMBOLS = {"...": r"\ldots ", "*": r" \cdot ", ";": r";\quad ", **{sign: sign for sign in "+-=/,"}}
+_TOKEN = re.compile(r"\.\.\.|->|\d+(?:[.,]\d+)*(?:e\d+)?|n\d+|\^+|[A-Za-z_]+(?: [A-Za-z]+)*|\S")
+_SYMBOLS = {
+    "...": r"\ldots ",
+    "*": r" \cdot ",
+    ";": r";\quad ",
+    "->": r" \mapsto ",
+    "{": r"\{",
+    "}": r"\}",
+    **{sign: sign for sign in "+-=/,!x"},
+}
 
 
-def _word(token: str) -> str:
+def _word(token: str, *, is_called: bool) -> str:
     if token in _SYMBOLS:
         return _SYMBOLS[token]
     if token[0].isdigit():
-        return token.replace(",", "{,}")
+        return re.sub(r"e(\d+)", r" \\times 10^{\1}", token.replace(",", "{,}"))
     if re.fullmatch(r"n\d+", token):
         return f"n_{{{token[1:]}}}"
-    return rf"\;\text{{{re.sub('[^A-Za-z ]', '?', token)}}}\;"
+    text = re.sub("[^A-Za-z_ ]", "?", token).replace("_", r"\_")
+    return rf"\operatorname{{{text}}}" if is_called else rf"\;\text{{{text}}}\;"
 
 
 def _sequence(tokens: list[str]) -> str:
@@ -27,8 +36,13 @@ def _sequence(tokens: list[str]) -> str:
 
 def _power(tokens: list[str], *, is_raised: bool = False) -> str:
     token = tokens.pop()
-    bare = _sequence(tokens) if token == "(" else _word(token)
-    base = rf"\left({bare}\right)" if token == "(" else bare
+    is_called = token[0].isalpha() and tokens[-1:] == ["("]
+    bare = _sequence(tokens) if token == "(" else _word(token, is_called=is_called)
+    if is_called:
+        tokens.pop()
+        bare += f"({_sequence(tokens)})"
+    # Brackets that grow with what they hold would double in height on every level of a tower.
+    base = f"({bare})" if token == "(" else bare
     if len(tokens) < 2 or not tokens[-1].startswith("^"):
         return bare if is_raised else base
     arrows = len(tokens.pop())

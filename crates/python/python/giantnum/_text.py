@@ -19,9 +19,16 @@ _SPECIFICATION = re.compile(
 )
 
 
-def to_text(x: SupportsIndex, format: Literal["auto", "dec", "hex", "bin", "formula", "tree", "brief"] = "auto") -> str:
-    """Return x as the calculator prints it. `eval` reads each format back, but for "brief"."""
-    return _native.to_text(x, format, format != "formula")
+def to_text(
+    x: SupportsIndex, format: Literal["auto", "dec", "hex", "bin", "formula", "tree", "brief", "size"] = "auto"
+) -> str:
+    """Return x as the calculator prints it. `eval` reads each format back, but for "brief" and "size"."""
+    return _native.to_text(x, format, format not in ("formula", "size"))
+
+
+def magnitude(x: SupportsIndex) -> str:
+    """Return the size of x, such as 4.281247e369693099 or 10^^15.60464. Its digits are cut off, and all proved."""
+    return to_text(x, "size")
 
 
 def glance(x: Int) -> str:
@@ -29,9 +36,9 @@ def glance(x: Int) -> str:
 
     def best_in_time() -> str:
         with suppress(ArithmeticError), Limits(timeout=_GLANCE_SECONDS):
-            return _native.to_text(x, "brief", False)
+            return _native.to_text(x, "brief", False).partition("  # ")[0]
         with suppress(ArithmeticError), Limits(timeout=_GLANCE_SECONDS):
-            return f"about {'-' if x < 0 else ''}{_native.magnitude(x)}"
+            return f"about {magnitude(x)}"
         return "too intricate to show"
 
     return contextvars.Context().run(best_in_time)

@@ -150,6 +150,7 @@ fn stats_are_exact_where_they_can_be_and_marked_where_not() {
         "negative": false, "bits": "136279841", "tree_nodes": "21", "dag_nodes": 8, "stored_bytes": null,
         "flat_bytes": "17034981", "digits": "41024320", "first_digits": "881694327503833265553939100378",
         "last_digits": "622104665555076706219486871551", "approximate_magnitude": null,
+        "size": "8.816943e41024319",
     });
     assert_eq!(prime, expected);
     let tower = stats("tower(9)");

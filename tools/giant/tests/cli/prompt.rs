@@ -85,7 +85,7 @@ fn a_byte_that_is_not_utf8_costs_its_line_and_no_binding() {
 #[test]
 fn a_terminal_gets_the_brief_format_and_a_pipe_does_not() {
     Terminal::run(&["eval", "10^1001 + 1", "1000!"])
-        .expect("10^1001 + 1\r\n")
+        .expect("10^1001 + 1  # 1.000000e1001\r\n")
         .expect("(2,568 digits)")
         .expect("`--format dec`");
     Terminal::prompt().send(b"1000!\r").expect("`format dec` shows all the digits");

@@ -34,6 +34,8 @@ vectors! {
     published_giants_match: "known-bases.tsv", "auto", 42;
     close_towers_of_many_arrows_match: "arrows.tsv", "auto", 20;
     repaired_answers_match: "known-repairs.tsv", "auto", 19;
+    what_people_asked_matches: "known-asked.tsv", "auto", 34;
+    factorials_and_their_kin_match: "asked.tsv", "auto", 240;
     the_words_match: "known-words.tsv", "auto", 34;
     values_beyond_the_paper_match: "known-beyond.tsv", "auto", 24;
 }

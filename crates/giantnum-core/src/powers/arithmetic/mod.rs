@@ -2,6 +2,7 @@
 
 mod claim;
 mod congruence;
+mod digit_sum;
 mod div;
 mod expand;
 mod factored;
@@ -9,16 +10,21 @@ mod gcd;
 mod pow;
 mod residue;
 mod root;
+mod unit;
 mod valuation;
 
 pub(crate) use claim::{claimed_quotient, needed_seal, seal};
+pub(crate) use digit_sum::digit_sum;
 pub(crate) use div::{div_floor, mod_floor};
 pub(crate) use expand::expand;
 pub(super) use expand::expand_parts;
+pub(super) use factored::{degree, exact_root, factored, factored_term, refined, shared, times_in};
 pub(crate) use gcd::gcd;
 pub(crate) use pow::{pow, pow_mod};
 pub(super) use residue::{is_odd, residue};
 pub(crate) use root::iroot;
+pub(crate) use unit::last_nonzero_digits;
+pub(super) use valuation::{at_prime, by_residues};
 pub(crate) use valuation::{trailing_zeros, valuation};
 
 use super::form::Expr;

@@ -40,7 +40,11 @@ impl Exponent for Expr {
         }
         let mut longest = 0;
         for Power { base, exponent } in self.terms(cx)?.iter().flat_map(|term| &term.powers.0) {
-            let length = if ordinary(cx, base)?.is_some() { exponent.length(cx)? } else { None };
+            let own = match Giant::of(base) {
+                Some(giant) => giant.kind.exponent_bits(cx, &giant)?,
+                None => ordinary(cx, base)?.map(|_| 0),
+            };
+            let length = own.zip(exponent.length(cx)?).map(|(own, more)| own.max(more));
             longest = longest.max(length.unwrap_or(u64::MAX));
         }
         let high = estimate(cx, self)?.high;

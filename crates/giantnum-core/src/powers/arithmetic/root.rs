@@ -1,7 +1,7 @@
 //! Roots, rounded down: the ways to one, in the order in which they are tried.
 
 use super::div::by_ordinary;
-use super::factored::factored_term;
+use super::factored::refined;
 use super::{Way, div_floor, expand, first_way, mod_floor, pow};
 use crate::context::Cx;
 use crate::dense;
@@ -9,7 +9,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::Sign;
 use crate::ops;
 use crate::powers::form::{
-    Expr, Power, Ratio, Reach, Term, add, as_fraction, gather, mul, open, ordinary, product, sub,
+    Expr, Monomial, Power, Ratio, Reach, Term, add, as_fraction, gather, mul, open, ordinary,
+    product, sub,
 };
 use crate::powers::if_found;
 use crate::powers::order::{
@@ -67,10 +68,12 @@ fn by_bisection(cx: &mut Cx, x: &Expr, degree: &Expr) -> Result<Option<Expr>> {
     Ok(Some(root.into()))
 }
 
-/// The root of a term, if its factored view shows it to be exact.
+/// The root of a term, if its exponents show it to be exact.
 fn term_root(cx: &mut Cx, term: &Term, degree: &Expr) -> Result<Option<Term>> {
-    let mut root = Term::from(Ratio::ONE);
-    for Power { base, exponent } in factored_term(cx, term)?.0 {
+    let (mut root, mut powers) = (Term::from(Ratio::ONE), Monomial::default());
+    powers.include_term(cx, term, &Expr::ONE)?;
+    let [powers] = refined(cx, [powers])?;
+    for Power { base, exponent } in powers.0 {
         let left = mod_floor(cx, &exponent, degree)?;
         if sign(cx, &left)?.is_ne() {
             // A long flat base may itself be a power.
@@ -114,11 +117,14 @@ fn by_terms(cx: &mut Cx, x: &Expr, degree: &Expr) -> Result<Option<Expr>> {
 
 fn leading_terms(cx: &mut Cx, x: &Expr, degree: &Expr) -> Result<Option<Vec<Term>>> {
     let (mut terms, mut approach, start) = (x.terms(cx)?, Approach::first(cx), cx.steps());
-    if terms.len() > 1 {
-        open(cx, &mut [&mut terms])?;
-    }
-    let Some(at) = approach.lead(cx, &terms, Some(Sign::Plus))? else { return Ok(None) };
-    let Some(lead) = term_root(cx, &terms[at], degree)? else { return Ok(None) };
+    let (at, lead) = loop {
+        let Some(at) = approach.lead(cx, &terms, Some(Sign::Plus))? else { return Ok(None) };
+        match term_root(cx, &terms[at], degree)? {
+            Some(lead) => break (at, lead),
+            None if cx.steps() - start < cx.patience() / 64 && open(cx, &mut [&mut terms])? => {}
+            None => return Ok(None),
+        }
+    };
     let mut root = vec![lead.clone()];
     let Some(degree) = degree.as_small().filter(|&degree| degree <= POLYNOMIAL_DEGREE) else {
         return Ok(Some(root));

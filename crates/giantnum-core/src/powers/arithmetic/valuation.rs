@@ -17,7 +17,7 @@ use crate::powers::form::{
     total, value_of,
 };
 use crate::powers::order::{abs, compare, sign};
-use crate::theory::primes::{Factoriser, remove};
+use crate::theory::primes::{Factoriser, is_proved_prime, remove};
 
 /// The first residue that is read has about this many bits.
 const FIRST_BITS: u64 = 60;
@@ -50,16 +50,19 @@ pub(crate) fn valuation(cx: &mut Cx, x: &Expr, base: &Expr) -> Result<Expr> {
     least(cx, counts)
 }
 
-/// The primes of a number with their exponents, if all are words and so proved.
+/// The primes of a number with their exponents, if all are found and proved.
 fn prime_powers(cx: &mut Cx, x: &Expr) -> Result<Option<Vec<(BigUint, Expr)>>> {
     let mut all = Vec::new();
     for Power { base, exponent } in factored(cx, x)?.0 {
         let Some(value) = ordinary(cx, &base)? else { return Ok(None) };
         let factors = Factoriser::default().factor(cx, &value)?;
-        if factors.unsplit.is_some() || factors.primes.keys().any(|prime| prime.bits() > 64) {
+        if factors.unsplit.is_some() {
             return Ok(None);
         }
         for (prime, count) in factors.primes {
+            if !is_proved_prime(cx, &prime)? {
+                return Ok(None);
+            }
             all.push((prime, mul(cx, &exponent, &(count as i64).into())?));
         }
     }
@@ -119,7 +122,7 @@ fn of_giant(cx: &mut Cx, giant: &Giant, prime: &BigUint) -> Result<Expr> {
 }
 
 /// That of a term may be negative.
-fn of_term(cx: &mut Cx, Term { coef, powers }: &Term, prime: &BigUint) -> Result<Expr> {
+pub(super) fn of_term(cx: &mut Cx, Term { coef, powers }: &Term, prime: &BigUint) -> Result<Expr> {
     let [above, below] =
         [coef.num.magnitude(), &coef.den].map(|part| remove(cx, &mut part.clone(), prime));
     let mut sum = Expr::from(above? as i64 - below? as i64);

@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::powers::entry::kind_of;
 use crate::powers::scale::{Climb, Estimate};
 use crate::store::Id;
+use crate::theory::factorials::Units;
 use crate::theory::real::{Ball, Constant, Reals};
 use crate::theory::rem::{Chain, Part};
 
@@ -38,6 +39,8 @@ pub enum Notation {
     Postfix(&'static str),
     /// The parts as the arguments of this function.
     Call(&'static str),
+    /// This word alone.
+    Word(&'static str),
 }
 
 /// The natural logarithm of a giant, as the sum of these.
@@ -77,9 +80,24 @@ pub(crate) trait Kind: Sync {
         part: &Part,
     ) -> Result<BigUint>;
 
+    /// The length of the exponent that a residue costs by a modulus that is not factored.
+    fn exponent_bits(&self, cx: &mut Cx, giant: &Giant) -> Result<Option<u64>> {
+        Ok(None)
+    }
+
     /// How often a prime divides it.
     fn valuation(&self, cx: &mut Cx, giant: &Giant, prime: &BigUint) -> Result<Option<Expr>> {
         Ok(None)
+    }
+
+    /// What is left when a proved prime is divided out, modulo a power of that prime.
+    fn unit(&self, cx: &mut Cx, giant: &Giant, units: &mut Units) -> Result<Option<BigUint>> {
+        Ok(None)
+    }
+
+    /// Whether its parts show that it is composite.
+    fn is_composite(&self, cx: &mut Cx, giant: &Giant) -> Result<bool> {
+        Ok(false)
     }
 
     /// Whether it is seen to be a multiple of a giant above zero.

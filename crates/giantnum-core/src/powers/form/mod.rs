@@ -6,6 +6,7 @@ mod giant;
 mod neighbours;
 mod node;
 mod ratio;
+mod sort;
 mod summary;
 mod term;
 
@@ -17,6 +18,7 @@ pub(super) use neighbours::{definitions, giants_in, meet, open, rewrite};
 pub use node::Expr;
 pub(super) use node::intern;
 pub(super) use ratio::Ratio;
+pub(super) use sort::sorted;
 pub(super) use summary::is_surely_at_least;
 pub(super) use term::{Monomial, Power, Term};
 

@@ -229,6 +229,10 @@ impl Kind for Towers {
         chain.power(cx, &base, lower.as_ref().unwrap_or(giant.base), part)
     }
 
+    fn is_composite(&self, _: &mut Cx, _: &Giant) -> Result<bool> {
+        Ok(true)
+    }
+
     fn opened(&self, cx: &mut Cx, giant: &Giant) -> Result<Option<Monomial>> {
         let mut tower = Tower::of(cx, giant)?;
         if !may_unfold(cx, &tower.count) {

@@ -8,7 +8,9 @@ use std::collections::HashMap;
 use crate::context::{Cx, Op};
 use crate::error::{Limit, Result};
 use crate::kernel::Sign;
+use crate::powers::entry::expand_parts;
 use crate::powers::form::{Expr, Monomial, Reach, Term};
+use crate::powers::if_found;
 use crate::powers::scale::Estimate;
 use crate::store::Id;
 use crate::theory::real::{self, Ball, Reals};
@@ -17,6 +19,8 @@ const FIRST_PRECISION: u64 = 64;
 /// A number with 2^this bits or more is huge, and its inverse tiny. No coefficient comes near.
 const HUGE_LOG: u32 = 49;
 const HUGE_BITS: i128 = 1 << HUGE_LOG;
+/// A sparse tower of so many twos is built sooner than its levels are read one by one.
+const BUILT_TWOS: std::ops::Range<i64> = 1 << 8..1 << 17;
 /// An entry of the tables, with what it holds.
 const ENTRY_BYTES: u64 = 300;
 
@@ -54,6 +58,17 @@ pub(crate) enum Size {
 
 fn tiny() -> Ball {
     Ball::within(-HUGE_BITS)
+}
+
+/// A sparse sum whose greatest terms may cancel, written out if its height makes that the quicker way.
+fn built_if_sooner(cx: &mut Cx, x: &Expr) -> Result<Option<Expr>> {
+    let Some(size) =
+        x.stored_estimate().filter(|size| x.dense_bits() == 0 && size.sign().is_none())
+    else {
+        return Ok(None);
+    };
+    let is_sooner = size.high.anchor.is_zero() && BUILT_TWOS.contains(&size.high.twos);
+    if is_sooner { if_found(expand_parts(cx, x)) } else { Ok(None) }
 }
 
 type Table<K, V> = HashMap<K, Option<V>, ahash::RandomState>;
@@ -152,7 +167,7 @@ impl Approach {
         Ok(Some(Scaled { factor, scale: a.scale.over(cx, &b.scale)? }))
     }
 
-    pub(super) fn sum(&mut self, cx: &mut Cx, parts: Vec<Scaled>) -> Result<Option<Scaled>> {
+    pub(crate) fn sum(&mut self, cx: &mut Cx, parts: Vec<Scaled>) -> Result<Option<Scaled>> {
         let mut parts = parts.into_iter().filter(|part| !part.factor.is_exactly_zero());
         let mut sum = parts.next().unwrap_or_default();
         for mut part in parts {
@@ -174,7 +189,10 @@ impl Approach {
         if let Some(known) = self.integers.get(x) {
             return Ok(known.clone());
         }
-        let mut found = cx.descend(|cx| x.terms(cx).and_then(|terms| self.terms(cx, terms)))?;
+        let built = built_if_sooner(cx, x)?;
+        let mut found = cx.descend(|cx| {
+            built.as_ref().unwrap_or(x).terms(cx).and_then(|terms| self.terms(cx, terms))
+        })?;
         if let Some(scaled) = found.as_ref().filter(|scaled| scaled.factor.sign().is_none())
             && let Some(Size::Finite(value)) = self.value(cx, scaled)?
             && value.ceiling() <= 0

@@ -7,16 +7,19 @@ use super::long::exact_quotient;
 use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::Sign;
-use crate::powers::entry::length_of;
+use crate::powers::entry::{expand_parts, length_of};
 use crate::powers::form::{
     Expansion, Expr, Giant, Monomial, Power, Ratio, Reach, Term, add, base_as_powers, gather,
     giants_in, mul, ordinary, product, refine,
 };
+use crate::powers::if_found;
 use crate::powers::scale::Estimate;
 use crate::theory::real::{Ball, Constant};
 
 /// A deep giant may open into more of its kind. Those of later generations are taken by their length.
 const GENERATIONS: u32 = 3;
+/// A giant is written out by the time that its length is this many times the precision, before a series diverges.
+const LEAST_WRITTEN: u64 = 8;
 /// Another base is a better reference than the leading term if it is this many bits closer.
 const CLOSER_BITS: i128 = 4;
 
@@ -78,8 +81,13 @@ impl Approach {
                 giants_in([&log.exact]).into_iter().partition(is_deep);
             if !sums.is_empty() {
                 known!(self.take_sums(cx, &mut log, sums));
-            } else if !shallow.is_empty() {
-                known!(self.take_giants(cx, &mut log, &shallow, true));
+            } else if let Some(latest) =
+                shallow.iter().filter_map(Giant::of).max_by_key(|giant| giant.kind.name().tag)
+            {
+                // A kind may be defined by earlier ones, which must have their chance to cancel.
+                let is_alike = |base: &&Expr| Giant::alike(base, latest.base).is_some();
+                let alike: Vec<_> = shallow.iter().filter(is_alike).cloned().collect();
+                known!(self.take_giants(cx, &mut log, &alike, true));
             } else if deep.is_empty() {
                 break;
             } else if generation == 0 && is_stalled(&log.exact) || !self.may_open(cx) {
@@ -146,8 +154,10 @@ impl Approach {
             if exponent.is_zero() {
                 continue;
             }
-            let expansion =
-                if may_expand { giant.kind.logarithm(cx, &giant, &mut self.reals)? } else { None };
+            let expansion = match self.written(cx, giant.base)? {
+                None if may_expand => giant.kind.logarithm(cx, &giant, &mut self.reals)?,
+                written => written,
+            };
             let parts = match expansion {
                 Some(Expansion { powers, radicand, multiple, rest }) => {
                     log.exact.include_all(cx, &powers, &exponent)?;
@@ -166,6 +176,16 @@ impl Approach {
             }
         }
         Ok(Some(()))
+    }
+
+    /// A giant as its own bits, once they cost less than a series to this precision. So it ties with them.
+    fn written(&mut self, cx: &mut Cx, giant: &Expr) -> Result<Option<Expansion>> {
+        let most = self.reals.precision().saturating_mul(cx.flat_bits().max(LEAST_WRITTEN));
+        if !(1..=most).contains(&giant.dense_bits()) {
+            return Ok(None);
+        }
+        let value = known!(if_found(expand_parts(cx, giant)));
+        Ok(Some(Expansion { powers: base_as_powers(cx, &value)?, ..Expansion::default() }))
     }
 
     /// The logarithm of a giant, in two parts, from its bounds alone.

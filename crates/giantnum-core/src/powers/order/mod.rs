@@ -11,7 +11,7 @@ mod ties;
 
 use std::cmp::Ordering;
 
-pub(super) use approach::{Approach, Size, known};
+pub(super) use approach::{Approach, Scaled, Size, known};
 pub(super) use bounded::{
     SMALL_FACTOR, bounded_quotient, cancelled, clip, settled, small_quotient, word_if_it_is,
 };
@@ -19,16 +19,13 @@ pub(super) use long::{long_division, term_quotient};
 
 use super::entry::expand_parts;
 use super::form::{Expr, Giant, Monomial, neg, sub};
-use super::scale::{Estimate, Level};
+use super::scale::Estimate;
 use super::{if_found, undecided};
 use crate::context::{Cx, Op};
 use crate::dense::cost;
 use crate::error::{Limit, Result};
 use crate::kernel::Sign;
 use crate::store::Id;
-
-/// A sparse tower of so many twos is built sooner than its levels are read one by one.
-const BUILT_TWOS: std::ops::Range<i64> = 1 << 8..1 << 17;
 
 fn order_of(sign: Sign) -> Ordering {
     if sign == Sign::Plus { Ordering::Greater } else { Ordering::Less }
@@ -86,19 +83,10 @@ pub(crate) fn sign(cx: &mut Cx, x: &Expr) -> Result<Ordering> {
     if let Some((sign, magnitude)) = x.as_int() {
         return Ok(if magnitude.is_zero() { Ordering::Equal } else { order_of(sign) });
     }
-    let size = Estimate::of(cx, x)?;
-    if let Some(sign) = size.sign() {
+    if let Some(sign) = Estimate::of(cx, x)?.sign() {
         return Ok(order_of(sign));
     }
     cx.memoised((Op::SumSign, x.id(), &Id::ZERO), |cx| {
-        let is_built_sooner =
-            |bound: &Level| bound.anchor.is_zero() && BUILT_TWOS.contains(&bound.twos);
-        if x.dense_bits() == 0
-            && is_built_sooner(&size.high)
-            && let Some(value) = if_found(expand_parts(cx, x))?
-        {
-            return sign(cx, &value);
-        }
         let bits = Some(x.dense_bits()).filter(|&bits| bits <= cx.left(Limit::DenseBits));
         let allowance = bits
             .map_or(u64::MAX, |bits| cost::mul(bits / 2, bits / 2).saturating_mul(x.term_count()));

@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
+use super::spell::{short_factors, spell, spell_freely};
 use crate::context::Cx;
 use crate::dense;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::kernel::{Sign, from_big};
 use crate::powers::form::{
-    Expr, Giant, Name, Power, Ratio, Term, gap, intern, is_surely_at_least, mul, ordinary, sub,
+    Expr, Giant, Name, Power, Ratio, Term, gap, intern, is_surely_at_least, mul, ordinary, sorted,
+    sub,
 };
 use crate::powers::order::{Approach, compare};
 use crate::store::Id;
@@ -18,6 +20,20 @@ use crate::store::Id;
 const MOST_MULTIPLE: i64 = 12;
 /// The bits that joining two powers may add to the coefficient.
 const JOINING_BITS: f64 = 64.0;
+
+/// A giant of the kernel with more terms than this is not searched for a short form.
+const FEW_TERMS: u64 = 16;
+
+/// How hard to look for the powers in flat numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Not at all, as in a file.
+    Plain,
+    /// For a few small bases, as the `formula` format always has.
+    Spelt,
+    /// For the shortest text.
+    Short,
+}
 
 /// What a value is made of.
 #[derive(Debug)]
@@ -39,29 +55,6 @@ pub struct Product {
     pub coefficient: Id,
     /// Each base and its exponent, from the least base.
     pub powers: Vec<[Expr; 2]>,
-}
-
-/// A stable merge sort by an order that may fail. What is undecided stays as it is.
-fn sorted<T>(
-    cx: &mut Cx,
-    mut items: Vec<T>,
-    order: &mut impl FnMut(&mut Cx, &T, &T) -> Result<Ordering>,
-) -> Result<Vec<T>> {
-    if items.len() < 2 {
-        return Ok(items);
-    }
-    let later = items.split_off(items.len() / 2);
-    let [earlier, later] = [sorted(cx, items, order)?, sorted(cx, later, order)?];
-    let (mut earlier, mut later, mut all) =
-        (earlier.into_iter().peekable(), later.into_iter().peekable(), Vec::new());
-    while let (Some(a), Some(b)) = (earlier.peek(), later.peek()) {
-        let is_greater = match order(cx, a, b) {
-            Err(error) if error.kind() == ErrorKind::Undecided => false,
-            order => order?.is_gt(),
-        };
-        all.extend(if is_greater { later.next() } else { earlier.next() });
-    }
-    Ok(all.into_iter().chain(earlier).chain(later).collect())
 }
 
 /// Returns `(m, δ)` with `exponent = m × unit + δ`, if both are small.
@@ -122,9 +115,35 @@ fn joined(cx: &mut Cx, Term { mut coef, powers }: Term) -> Result<(Ratio, Vec<[E
     Ok((coef, sorted(cx, done, &mut |cx, [a, _], [b, _]| compare(cx, a, b))?))
 }
 
-pub(crate) fn describe(cx: &mut Cx, x: &Expr) -> Result<Form> {
+/// The term with each long flat base as powers of short ones, where it is so.
+fn with_short_bases(cx: &mut Cx, mut term: Term) -> Result<Term> {
+    for Power { base, exponent } in term.powers.0.clone() {
+        let Some(value) = ordinary(cx, &base)?.filter(|value| value.bits() > 64) else { continue };
+        let Some(factors) = short_factors(cx, &value)? else { continue };
+        term.powers.set(&base, Expr::ZERO);
+        for (base, count) in factors {
+            let (base, count) =
+                (from_big(cx, base)?.into(), mul(cx, &exponent, &(count as i64).into())?);
+            term.powers.include(cx, &base, &count)?;
+        }
+    }
+    Ok(term)
+}
+
+pub(crate) fn describe(cx: &mut Cx, x: &Expr, style: Style) -> Result<Form> {
     if let Some((sign, magnitude)) = x.as_int() {
-        return Ok(Form::Int(sign, magnitude.clone()));
+        let spelt = match style {
+            Style::Spelt if sign == Sign::Plus => spell(cx, magnitude)?,
+            Style::Short if sign == Sign::Plus => spell_freely(cx, magnitude)?,
+            _ => None,
+        };
+        // The exponents of a giant of the kernel may have short forms too.
+        let is_opened = style == Style::Short
+            && magnitude.is_beyond_bits(Id::WORD_END - 1)
+            && x.term_count() <= FEW_TERMS;
+        if spelt.is_some() || !is_opened {
+            return Ok(spelt.unwrap_or_else(|| Form::Int(sign, magnitude.clone())));
+        }
     }
     if let Some(giant) = x.lone_giant().as_ref().and_then(Giant::of) {
         return Ok(Form::Giant(giant.kind.name(), giant.all_parts()));
@@ -136,7 +155,10 @@ pub(crate) fn describe(cx: &mut Cx, x: &Expr) -> Result<Form> {
     };
     let terms = sorted(cx, terms, &mut falling)?
         .into_iter()
-        .map(|term| joined(cx, term))
+        .map(|term| {
+            let term = if style == Style::Short { with_short_bases(cx, term)? } else { term };
+            joined(cx, term)
+        })
         .collect::<Result<Vec<_>>>()?;
     let denominator = Ratio::denominator(cx, terms.iter().map(|(coef, _)| coef))?;
     let mut products = Vec::new();

@@ -10,7 +10,7 @@ use super::thresholds::{MOST_TWOS, Thresholds};
 use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::Result;
-use crate::kernel::{Sign, from_big};
+use crate::kernel::Sign;
 use crate::powers::form::{Expr, is_surely_at_least, neg};
 use crate::powers::order::{estimate, sign};
 use crate::powers::scale::{Place, height};
@@ -35,7 +35,7 @@ fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
     }
     let reduce = |cx: &mut Cx| match in_words(cx, x, level)? {
         Some(residue) => Ok(Id::word(residue)),
-        None => Chain::rem(cx, x, &modulus.into()).and_then(|residue| from_big(cx, residue)),
+        None => hash_residue(cx, x, modulus).map(Id::word),
     };
     let is_kept = level >= UNMEMOISED_LEVELS && x.id().as_record().is_some();
     let residue = if is_kept {
@@ -44,6 +44,11 @@ fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
         reduce(cx)
     }?;
     Ok(residue.as_word().unwrap_or(0))
+}
+
+/// The residue by a word, in which a giant may stand for zero.
+pub(crate) fn hash_residue(cx: &mut Cx, x: &Expr, modulus: u64) -> Result<u64> {
+    Ok(Chain::for_hash().rem_by(cx, x, &modulus.into())?.to_u64().unwrap_or(0))
 }
 
 fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {

@@ -3,15 +3,18 @@
 mod describe;
 mod digits;
 mod fingerprint;
+mod logs;
 mod primality;
 mod ring;
+mod size;
 mod spell;
 mod thresholds;
 
 pub(crate) use describe::describe;
-pub use describe::{Form, Product};
-pub(crate) use digits::{Radix, digit_count, first_digits, magnitude};
-pub(crate) use fingerprint::fingerprint;
-pub(crate) use primality::{factor, is_probable_prime};
+pub use describe::{Form, Product, Style};
+pub(crate) use digits::{digit_count, first_digits, magnitude};
+pub(crate) use fingerprint::{fingerprint, hash_residue};
+pub(crate) use logs::{ilog, log, slog};
+pub(crate) use primality::{factor, is_probable_prime, small_factors};
 pub(crate) use ring::{Ring, rings};
-pub(crate) use spell::spell;
+pub(crate) use size::size;

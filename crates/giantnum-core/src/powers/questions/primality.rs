@@ -5,12 +5,16 @@ use num_traits::Zero;
 use crate::context::Cx;
 use crate::dense::cost;
 use crate::error::{Error, ErrorKind, Limit, Result};
+use crate::kernel::Sign;
 use crate::kernel::shift::odd_part;
 use crate::kernel::size::flat_bits;
 use crate::kernel::{flatten, from_big};
-use crate::powers::arithmetic::{expand, residue};
-use crate::powers::form::Expr;
-use crate::powers::order::compare;
+use crate::powers::arithmetic::{
+    at_prime, degree, exact_root, expand, factored_term, pow, refined, residue, shared,
+};
+use crate::powers::form::{Expr, Giant, Monomial, Power, add, value_of};
+use crate::powers::if_found;
+use crate::powers::order::{clip, compare};
 use crate::store::Id;
 use crate::theory::primes::{self, Factoriser, Factors, primes};
 use crate::theory::rem::Exponent;
@@ -18,8 +22,82 @@ use crate::theory::rem::Exponent;
 /// Small factors are sought up to the square of the length over this, within these bounds.
 const TRIAL_RATIO: u64 = 64;
 const TRIAL_LIMITS: (u64, u64) = (1 << 6, 1 << 20);
+/// Trying one prime, at the least.
+const TRIAL_STEPS: u64 = 500;
 /// `factor` searches for this many thousandths of the work limit.
 const FACTORING_PATIENCE: u64 = 2;
+
+/// Tells whether the form of a number above one shows a factor.
+fn has_algebraic_factor(cx: &mut Cx, x: &Expr) -> Result<bool> {
+    let terms = if x.term_count() <= 2 && x.id().as_natural().is_none_or(|x| x.as_flat().is_none())
+    {
+        x.terms(cx)?
+    } else {
+        Vec::new()
+    };
+    if !terms.iter().all(|term| term.coef.is_integer()) {
+        return Ok(false);
+    }
+    match &terms[..] {
+        [only] => is_composite(cx, &only.powers)
+            .and_then(|own| Ok(own || factored_term(cx, only)?.0.len() > 1)),
+        [a, b] => {
+            let both = [factored_term(cx, a)?, factored_term(cx, b)?];
+            let both = refined(cx, both)?;
+            let is_sum = a.coef.sign() == b.coef.sign();
+            let [high, low] = if a.coef.sign() == Sign::Plus {
+                [&both[0], &both[1]]
+            } else {
+                [&both[1], &both[0]]
+            };
+            let common = shared(cx, both.iter())?;
+            if !common.is_one() {
+                return Ok(value_of(cx, common)
+                    .and_then(|common| compare(cx, &common, x))?
+                    .is_lt());
+            }
+            let degree = degree(cx, &both)?;
+            if is_sum {
+                // a^g + b^g is a multiple of a^t + b^t, where t is the power of two in g.
+                let twos = at_prime(cx, &degree, &2u8.into())
+                    .and_then(|count| pow(cx, &Expr::TWO, &count))?;
+                return Ok(compare(cx, &twos, &degree)?.is_lt());
+            }
+            // a^g - b^g is a multiple of a^t - b^t for each divisor t of g, and only a - b can be one.
+            if compare(cx, &degree, &Expr::ONE)?.is_le() {
+                return Ok(false);
+            }
+            let [a, b] = [high, low]
+                .map(|power| exact_root(cx, power, &degree).and_then(|root| value_of(cx, root)));
+            let next = add(cx, &b?, &Expr::ONE)?;
+            Ok(compare(cx, &a?, &next)?.is_gt()
+                || !cx.descend(|cx| is_probable_prime(cx, &degree))?)
+        }
+        _ => Ok(false),
+    }
+}
+
+fn is_composite(cx: &mut Cx, powers: &Monomial) -> Result<bool> {
+    let [Power { base, exponent }] = &powers.0[..] else { return Ok(powers.0.len() > 1) };
+    Ok(compare(cx, exponent, &Expr::ONE)?.is_gt()
+        || Giant::of(base).map_or(Ok(false), |giant| giant.kind.is_composite(cx, &giant))?)
+}
+
+/// The distinct primes up to a bound that divide a number. Costs a remainder for each prime.
+pub(crate) fn small_factors(cx: &mut Cx, x: &Expr, bound: &Expr) -> Result<Vec<u64>> {
+    let bound = clip(cx, bound, i128::from(u64::MAX))?.max(0) as u64;
+    let count = bound / u64::from(bound.max(2).ilog2());
+    cx.check(Limit::Work, count.saturating_mul(TRIAL_STEPS))
+        .map_err(|error| error.because("there are too many primes to try"))?;
+    let mut factors = Vec::new();
+    for prime in primes().take_while(|&prime| prime <= bound) {
+        cx.spend(TRIAL_STEPS)?;
+        if cx.transiently(|cx| residue(cx, x, &prime.into()))?.is_zero() {
+            factors.push(prime);
+        }
+    }
+    Ok(factors)
+}
 
 /// A small factor decides a number of any size. The rest is the Baillie-PSW test on its bits.
 pub(crate) fn is_probable_prime(cx: &mut Cx, x: &Expr) -> Result<bool> {
@@ -28,6 +106,9 @@ pub(crate) fn is_probable_prime(cx: &mut Cx, x: &Expr) -> Result<bool> {
             return Ok(false);
         }
     } else {
+        if if_found(has_algebraic_factor(cx, x))? == Some(true) {
+            return Ok(false);
+        }
         let (bits, start) = (x.length(cx)?.unwrap_or(u64::MAX), cx.steps());
         let limit = (bits.saturating_mul(bits) / TRIAL_RATIO).clamp(TRIAL_LIMITS.0, TRIAL_LIMITS.1);
         for prime in primes().take_while(|&prime| prime < limit) {

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::kernel::size::dense_length;
 use crate::kernel::{Sign, flatten, from_big};
 use crate::store::Id;
-use crate::theory::primes::remove;
+use crate::theory::primes::{Factors, primes, remove};
 
 /// The bases in which a flat number is tried as `(c × b^k + r) / d`, each with its `d`.
 const SPELLINGS: [(u8, u8); 10] =
@@ -60,17 +60,138 @@ pub(crate) fn spell(cx: &mut Cx, x: &Id) -> Result<Option<Form>> {
             && (denominator.is_one() || !constant.is_zero())
         {
             let powers = vec![[from_big(cx, base)?.into(), Id::word(exponent).into()]];
-            let mut terms =
-                vec![Product { sign: Sign::Plus, coefficient: from_big(cx, multiple)?, powers }];
-            if !constant.is_zero() {
-                let (sign, coefficient) = (
-                    Sign::minus_if(constant < BigInt::ZERO),
-                    from_big(cx, constant.into_parts().1)?,
-                );
-                terms.push(Product { sign, coefficient, powers: Vec::new() });
-            }
-            return Ok(Some(Form::Sum(terms, Id::word(denominator.into()))));
+            let product =
+                Product { sign: Sign::Plus, coefficient: from_big(cx, multiple)?, powers };
+            return with_constant(cx, product, constant, denominator).map(Some);
         }
     }
     Ok(None)
+}
+
+/// A long number's factors are sought among the primes below this.
+const TRIAL_LIMIT: u64 = 1000;
+/// No longer number is searched for powers of any base.
+const SEARCHED_BITS: u64 = 1 << 22;
+/// A number of more primes than this is no short product.
+const MOST_PRIMES: usize = 8;
+
+/// A number as a power of a base below 2^40, plus a constant of at most `slack`, if it is so.
+///
+/// Such a base shows in the float of the logarithm, and the constant in the lowest word.
+fn near_power(cx: &mut Cx, number: &BigUint, slack: u64) -> Result<Option<((BigUint, u64), i64)>> {
+    let (log, low) = (dense::log2(number), number.iter_u64_digits().next().unwrap_or(0));
+    cx.spend(4 * number.bits())?;
+    for exponent in (number.bits().div_ceil(SPELT_BITS.0).max(2)..=number.bits() / 5).rev() {
+        let base = (log / exponent as f64).exp2().round() as u64;
+        let constant = low.wrapping_sub(base.wrapping_pow(exponent as u32)) as i64;
+        if constant.unsigned_abs() <= slack
+            && base % 2 == 1
+            && BigInt::from(dense::pow(cx, &base.into(), exponent)?) + constant
+                == number.clone().into()
+        {
+            return Ok(Some(((base.into(), exponent), constant)));
+        }
+    }
+    Ok(None)
+}
+
+/// A number above zero as powers of short bases, from the least, if it has few.
+pub(super) fn short_factors(cx: &mut Cx, number: &BigUint) -> Result<Option<Vec<(BigUint, u64)>>> {
+    if number.bits() > SEARCHED_BITS {
+        return Ok(None);
+    }
+    let Factors { primes, unsplit } = Factors::by_trial(cx, number.clone(), TRIAL_LIMIT)?;
+    let mut factors = Vec::from_iter(primes);
+    if let Some(rest) = unsplit.filter(|_| factors.len() <= MOST_PRIMES) {
+        let Some((power, _)) = near_power(cx, &rest, 0)? else { return Ok(None) };
+        factors.push(power);
+    }
+    Ok(Some(factors).filter(|factors| factors.len() <= MOST_PRIMES))
+}
+
+/// Factors as a short coefficient times powers, which are joined into one where they can be.
+fn grouped(cx: &mut Cx, factors: Vec<(BigUint, u64)>) -> Result<Product> {
+    let (long, short): (Vec<_>, Vec<_>) = factors
+        .into_iter()
+        .partition(|(base, count)| *count > 2 && count * base.bits() > SPELT_BITS.0);
+    let (mut coefficient, mut powers) = (dense::product_of_powers(cx, &short)?, long.clone());
+    let counts = || long.iter().map(|(_, count)| *count);
+    for unit in counts().min().into_iter().chain(counts().reduce(num_integer::gcd)) {
+        let bits = |part: fn(u64, u64) -> u64| {
+            long.iter()
+                .map(|(base, count)| part(*count, unit) as f64 * dense::log2(base))
+                .sum::<f64>()
+        };
+        if bits(|count, unit| count / unit) <= SPELT_BITS.1 as f64
+            && bits(|count, unit| count % unit) <= SPELT_BITS.0 as f64
+        {
+            let [whole, left] = [|count, unit| count / unit, |count, unit| count % unit].map(
+                |part: fn(u64, u64) -> u64| {
+                    long.iter()
+                        .map(|(base, count)| base.pow(part(*count, unit) as u32))
+                        .product::<BigUint>()
+                },
+            );
+            (coefficient, powers) = (coefficient * left, vec![(whole, unit)]);
+            break;
+        }
+    }
+    let powers = powers
+        .into_iter()
+        .map(|(base, count)| Ok([from_big(cx, base)?.into(), Id::word(count).into()]));
+    let powers = powers.collect::<Result<_>>()?;
+    Ok(Product { sign: Sign::Plus, coefficient: from_big(cx, coefficient)?, powers })
+}
+
+/// [`spell`] for any short bases. A constant shows modulo a power of any small prime of the base.
+pub(crate) fn spell_freely(cx: &mut Cx, x: &Id) -> Result<Option<Form>> {
+    let (short, long) = SPELT_BITS;
+    let is_searched =
+        dense_length(cx, x)?.is_some_and(|bits| (2 * long..=SEARCHED_BITS).contains(&bits));
+    if let found @ Some(_) = spell(cx, x)? {
+        return Ok(found);
+    }
+    if !is_searched {
+        return Ok(None);
+    }
+    let value = flatten(cx, x)?;
+    let units: Vec<BigUint> = primes()
+        .take_while(|&prime| prime < TRIAL_LIMIT)
+        .map(|prime| BigUint::from(prime).pow(long as u32 / prime.ilog2() + 1))
+        .collect();
+    let (low, mut constants) =
+        (dense::rem(cx, &value, &units.iter().product())?, vec![BigInt::ZERO]);
+    constants
+        .extend(near_power(cx, &value, 1 << (short / 2))?.map(|(_, constant)| constant.into()));
+    for unit in units {
+        let low = BigInt::from(&low % &unit);
+        constants.extend(
+            [&low - BigInt::from(unit), low]
+                .into_iter()
+                .filter(|constant| constant.bits() <= short),
+        );
+    }
+    constants.sort_by_key(|constant| (constant.magnitude().clone(), constant.sign()));
+    constants.dedup();
+    for constant in constants {
+        let whole = (BigInt::from(value.clone().into_owned()) - &constant).into_parts().1;
+        let Some(factors) = short_factors(cx, &whole)? else { continue };
+        let product = grouped(cx, factors)?;
+        if !product.powers.is_empty() && product.coefficient.to_u64().is_some() {
+            return with_constant(cx, product, constant, 1).map(Some);
+        }
+    }
+    Ok(None)
+}
+
+fn with_constant(cx: &mut Cx, product: Product, constant: BigInt, denominator: u8) -> Result<Form> {
+    let (sign, mut terms) = (Sign::minus_if(constant < BigInt::ZERO), vec![product]);
+    if !constant.is_zero() {
+        terms.push(Product {
+            sign,
+            coefficient: from_big(cx, constant.into_parts().1)?,
+            powers: Vec::new(),
+        });
+    }
+    Ok(Form::Sum(terms, Id::word(denominator.into())))
 }

@@ -94,6 +94,15 @@ impl Ball {
         self.sign().map(|_| ([middle - &self.radius, middle + &self.radius], self.scale))
     }
 
+    /// The nearest float, which may be infinite, if the bounds leave it in doubt by far less than its last place.
+    pub(crate) fn to_float(&self) -> Option<f64> {
+        let dropped = self.middle.bits().saturating_sub(100);
+        let is_narrow = self.radius.is_zero() || self.radius.bits() + 80 < self.middle.bits();
+        let leading = (&self.middle >> dropped).to_f64().filter(|_| is_narrow)?;
+        let half = ((self.scale + i128::from(dropped)) as f64 / 2.0).clamp(-1000.0, 1000.0);
+        Some(leading * 2f64.powi(half.floor() as i32) * 2f64.powi(half.ceil() as i32))
+    }
+
     /// The same number in units of `2^scale`. The caller bounds how far down that is.
     fn in_units(&self, scale: i128) -> Self {
         let shift = (self.scale - scale).unsigned_abs().min(u64::MAX.into()) as u64;
@@ -128,11 +137,12 @@ impl Ball {
 pub(crate) struct Reals {
     precision: u64,
     ln2: Option<Ball>,
+    pub(super) stirling: Option<Ball>,
 }
 
 impl Reals {
     pub(crate) fn new(precision: u64) -> Self {
-        Self { precision, ln2: None }
+        Self { precision, ln2: None, stirling: None }
     }
 
     pub(crate) fn precision(&self) -> u64 {

@@ -3,6 +3,7 @@
 mod ball;
 mod constants;
 mod fixed;
+mod stirling;
 
 pub(crate) use ball::{Ball, Reals};
 pub(crate) use constants::Constant;

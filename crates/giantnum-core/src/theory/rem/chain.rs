@@ -52,6 +52,16 @@ pub(crate) trait Exponent: Reducible {
 pub(crate) struct Chain {
     factoriser: Factoriser,
     refresh: Option<Refresh>,
+    pub(crate) purpose: Purpose,
+}
+
+/// What a residue is for.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    #[default]
+    Answer,
+    /// A number whose residue would take too long may stand for zero, if it does so in all its forms.
+    Hash,
 }
 
 /// A descent through numbers whose known residues are not precise enough.
@@ -95,8 +105,30 @@ impl Chain {
     }
 
     pub(crate) fn rem(cx: &mut Cx, x: &impl Exponent, modulus: &BigUint) -> Result<BigUint> {
-        let (mut chain, exponents) = (Self::default(), x.exponents(cx)?);
-        chain.modulus(cx, modulus, exponents)?.combine(cx, |cx, part| chain.residue(cx, x, part))
+        Self::default().rem_by(cx, x, modulus)
+    }
+
+    pub(crate) fn for_hash() -> Self {
+        Self { purpose: Purpose::Hash, ..Self::default() }
+    }
+
+    /// The remainder by any modulus, with the factors that this chain has found.
+    pub(crate) fn rem_by(
+        &mut self,
+        cx: &mut Cx,
+        x: &impl Exponent,
+        modulus: &BigUint,
+    ) -> Result<BigUint> {
+        let exponents = x.exponents(cx)?;
+        self.modulus(cx, modulus, exponents)?.combine(cx, |cx, part| self.residue(cx, x, part))
+    }
+
+    fn op(&self, x: &Id) -> Op {
+        if self.purpose == Purpose::Hash && x.as_natural().is_none() {
+            Op::HashResidue
+        } else {
+            Op::Residue
+        }
     }
 
     pub(crate) fn pow_mod(
@@ -128,7 +160,7 @@ impl Chain {
         if let Some(value) = x.id().as_natural().and_then(Id::as_flat) {
             return dense::rem(cx, &value, &part.value);
         }
-        let key = (Op::Residue, x.id(), &part.root.id);
+        let key = (self.op(x.id()), x.id(), &part.root.id);
         let known: Option<(Id, Id)> = cx.recall(key);
         let value = match known.as_ref().and_then(|(power, value)| Some((power.as_word()?, value)))
         {
@@ -142,7 +174,7 @@ impl Chain {
     fn work_out(&mut self, cx: &mut Cx, x: &impl Reducible, part: &Part) -> Result<BigUint> {
         let value = cx.descend(|cx| x.reduce(cx, self, part))?;
         let answer = (Id::word(part.power), from_big(cx, value.clone())?);
-        cx.improve((Op::Residue, x.id(), &part.root.id), answer)?;
+        cx.improve((self.op(x.id()), x.id(), &part.root.id), answer)?;
         Ok(value)
     }
 
@@ -243,7 +275,7 @@ impl Chain {
     }
 }
 
-fn unreduced(cx: &Cx, part: &Part) -> Error {
+pub(crate) fn unreduced(cx: &Cx, part: &Part) -> Error {
     let steps = cost::pow_mod(part.root.value.bits(), part.root.value.bits());
     let error = cx
         .check(Limit::Work, steps.saturating_mul(1000))

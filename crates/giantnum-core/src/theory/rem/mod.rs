@@ -6,7 +6,7 @@ mod lift;
 mod modulus;
 mod natural;
 
-pub(crate) use chain::{Chain, Exponent, Reducible};
+pub(crate) use chain::{Chain, Exponent, Purpose, Reducible, unreduced};
 pub(crate) use fold::beside_power_of_two;
 use fold::{fold, fold_once};
 pub(crate) use modulus::Part;
