@@ -22,6 +22,7 @@ const LIBRARY: Floors = &[
     ("nat", &["Nat", "Constructor", "Magnitude"]),
     ("int", &["Int"]),
     ("power_sum", &["PowerSum"]),
+    ("step", &[]),
     ("paper", &[]),
     ("value", &["Value", "List", "Bindings"]),
     ("text", &["Format"]),

@@ -53,7 +53,7 @@ fn results_with_no_small_form_are_refused() {
         ("primes(10^18)", Limit::Memory),
         ("popcount((10^9)!)", Limit::DenseBits),
         ("popcount((3^^5)!)", Limit::DenseBits),
-        ("primorial(10^12)", Limit::DenseBits),
+        ("primorial(10^11)", Limit::DenseBits),
         ("popcount(fib(10^12))", Limit::DenseBits),
         ("popcount(binomial(10^12, 10^11))", Limit::DenseBits),
         ("popcount(binomial(10^30, 10^11))", Limit::DenseBits),

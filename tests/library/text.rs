@@ -66,10 +66,7 @@ fn brief_is_what_a_person_would_look_for() {
             && brief("3^700000").ends_with("(333,985 digits)")
     );
     assert!(brief("primes(1000)").ends_with("7907, 7919] (1,000 elements)"));
-    assert_eq!(
-        brief("tower(1000)"),
-        "...159853338098615075353432948736 (about 10^10^...^10^19727.8 (996 tens))"
-    );
+    assert_eq!(brief("tower(1000)"), "...159853338098615075353432948736 (about 10^^997.6329)");
     assert!(brief("1000!").parse::<Nat>().is_err());
 }
 

@@ -24,6 +24,7 @@
 //! | natural numbers, sets and lists | [`Nat`] |
 //! | signed integers | [`Int`] |
 //! | giants of any base, such as `10^10^100` | [`PowerSum`] |
+//! | functions applied a giant number of times | [`Step`] |
 //! | text | [`Format`], [`calc`] |
 //! | the paper's type classes, isomorphisms and appendix | [`paper`] |
 //! | drawings | [`Dot`] |
@@ -64,6 +65,7 @@ pub mod paper;
 mod power_sum;
 #[cfg(feature = "serde")]
 mod serde_impls;
+mod step;
 mod support;
 mod text;
 mod value;
@@ -80,6 +82,7 @@ pub use nat::{Constructor, Magnitude, Nat};
 /// The version of num-bigint that the engine computes with.
 pub use num_bigint;
 pub use power_sum::PowerSum;
+pub use step::Step;
 pub use support::Result;
 pub use text::{Format, decode_text};
 pub use value::{Bindings, List, Value};

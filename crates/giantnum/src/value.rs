@@ -1,4 +1,4 @@
-//! What the calculator computes and a file holds: numbers, truth values and lists.
+//! What the calculator computes and a file holds: numbers, truth values, lists and steps.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,7 +7,7 @@ use giantnum_core::{Budget, Id};
 
 use crate::nat::Gauge;
 use crate::support::{balanced, or_panic, surely};
-use crate::{Int, Nat, PowerSum, Result};
+use crate::{Int, Nat, PowerSum, Result, Step};
 
 /// One range of a list, which takes a successor.
 const RANGE_STEPS: u64 = 50;
@@ -28,6 +28,8 @@ pub enum Value {
     List(List),
     /// An integer that has no small form as an [`Int`].
     PowerSum(PowerSum),
+    /// A function to iterate, such as `x -> 2^x - 1`.
+    Step(Step),
 }
 
 impl Value {
@@ -52,7 +54,7 @@ impl Value {
         match self {
             Self::Int(number) => Some(number.into()),
             Self::PowerSum(number) => Some(number.clone()),
-            Self::Bool(_) | Self::List(_) => None,
+            Self::Bool(_) | Self::List(_) | Self::Step(_) => None,
         }
     }
 
@@ -61,12 +63,17 @@ impl Value {
             Self::Int(_) | Self::PowerSum(_) => "a number",
             Self::Bool(_) => "a truth value",
             Self::List(_) => "a list",
+            Self::Step(_) => "a step",
         }
     }
 
     /// What the value keeps alive.
     pub(crate) fn ids(&self) -> impl Iterator<Item = &Id> {
-        let sum = if let Self::PowerSum(number) = self { Some(number.id()) } else { None };
+        let sum = match self {
+            Self::PowerSum(number) => Some(number.id()),
+            Self::Step(step) => Some(step.0.id()),
+            _ => None,
+        };
         self.magnitudes().map(|number| &number.0).chain(sum)
     }
 
@@ -93,6 +100,12 @@ impl From<Nat> for Value {
 impl From<PowerSum> for Value {
     fn from(number: PowerSum) -> Self {
         number.as_int().cloned().map_or(Self::PowerSum(number), Self::Int)
+    }
+}
+
+impl From<Step> for Value {
+    fn from(step: Step) -> Self {
+        Self::Step(step)
     }
 }
 

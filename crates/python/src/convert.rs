@@ -13,6 +13,7 @@ use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyList, PyTuple};
 
 use crate::errors::as_overflow;
 use crate::object::{Number, new_int, number_in, word_in};
+use crate::step::StepHandle;
 use crate::work::{Effort, run};
 
 pub(crate) type Any<'py> = Bound<'py, PyAny>;
@@ -75,7 +76,7 @@ pub(crate) fn to_int<'py>(py: Python<'py>, number: &Number) -> PyResult<Any<'py>
     if flat.sign() == Sign::Minus { magnitude.neg() } else { Ok(magnitude) }
 }
 
-/// Reads a number, or a list: a `list` of its elements, or a `tuple` of the ends of its ranges.
+/// Reads a number, a step, or a list: a `list` of its elements, or a `tuple` of the ends of its ranges.
 pub(crate) fn value(object: &Any<'_>) -> PyResult<Value> {
     let owned = |item: &Any<'_>| number(item).map(Cow::into_owned);
     let ranges: Vec<(PowerSum, PowerSum)> = if let Ok(elements) = object.cast::<PyList>() {
@@ -84,6 +85,8 @@ pub(crate) fn value(object: &Any<'_>) -> PyResult<Value> {
     } else if let Ok(ranges) = object.cast::<PyTuple>() {
         let ends = |range: Any<'_>| Ok((owned(&range.get_item(0)?)?, owned(&range.get_item(1)?)?));
         ranges.iter().map(ends).collect::<PyResult<_>>()?
+    } else if let Ok(handle) = object.cast::<StepHandle>() {
+        return Ok(handle.get().0.clone().into());
     } else {
         return owned(object).map(Value::from);
     };
@@ -107,7 +110,7 @@ pub(crate) fn int_object(py: Python<'_>, number: impl Into<PowerSum>) -> PyResul
     new_int(py, number.into())
 }
 
-/// Makes an `Int`, a `bool`, or for a list a `tuple` of the ends of its ranges.
+/// Makes an `Int`, a `bool`, a step, or for a list a `tuple` of the ends of its ranges.
 pub(crate) fn value_object(py: Python<'_>, value: Value) -> PyResult<Any<'_>> {
     let ends = |(first, last): (Int, Int)| {
         let end = (first != last).then(|| int_object(py, last)).transpose()?;
@@ -116,6 +119,7 @@ pub(crate) fn value_object(py: Python<'_>, value: Value) -> PyResult<Any<'_>> {
     };
     match value {
         Value::Bool(truth) => Ok(PyBool::new(py, truth).to_owned().into_any()),
+        Value::Step(step) => Ok(Bound::new(py, StepHandle(step))?.into_any()),
         Value::List(list) => {
             let ranges = list.ranges().map(|range| ends(range.into_inner()));
             Ok(PyTuple::new(py, ranges.collect::<PyResult<Vec<_>>>()?)?.into_any())

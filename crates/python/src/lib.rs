@@ -2,7 +2,7 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `functions`, `elements` | what the package's Python half calls, and its lazy iterators |
+//! | `functions`, `elements`, `step` | what the package's Python half calls, its lazy iterators and its steps |
 //! | `slots` | the class `Int`, as the C functions that the interpreter calls |
 //! | `operators`, `hash`, `words` | what those mean, and their word-size paths |
 //! | `convert`, `object` | values to and from Python, and the memory of an `Int` |
@@ -18,6 +18,7 @@ mod object;
 mod operators;
 #[allow(unsafe_code)]
 mod slots;
+mod step;
 mod words;
 mod work;
 
@@ -32,6 +33,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<work::Scope>()?;
     module.add_class::<elements::Elements>()?;
+    module.add_class::<step::StepHandle>()?;
     module.add_function(wrap_pyfunction!(work::watch, module)?)?;
     functions::add_to(module)
 }

@@ -32,7 +32,7 @@ DENSE = Int(7**1000)
         (lambda: giantnum.to_set(GIANT), LimitError, "no small form"),
         (lambda: giantnum.factor(Int(2) ** 2**40), LimitError, "too long"),
         (lambda: giantnum.to_dot(1234, max_size=1), LimitError, "max_size="),
-        (lambda: giantnum.eval("arrows(3, 3, 10^9) < arrows(4, 3, 10^9 - 1)"), UndecidedError, "order"),
+        (lambda: giantnum.eval("2*(10^100)^^10^30 < (10^100 + 1)^^10^30"), UndecidedError, "order"),
         (lambda: giantnum.isqrt(-1), ValueError, "isqrt needs a natural number"),
         (lambda: giantnum.isqrt(4.0), TypeError, "float"),
         (lambda: giantnum.max([]), ValueError, "empty"),

@@ -5,6 +5,7 @@ use giantnum::calc::functions;
 const LANGUAGE: &str = "\
 Statements end at `;` or a line end, `name = expr` binds a name, `_` is the last result,
 and `#` starts a comment. `repeat 10 { x = 2^x + x }` runs statements ten times.
+`f = x -> 2^x - 1` is a step: call it as `f(6)`, or as often as you like by `iterate(f, 10^100, 6)`.
 
 Operators, from the tightest:
   n! n#   ^ ^^   -x ~x   * / % mod   + -   << >>   &   |   == != < <= > >=
@@ -13,8 +14,9 @@ Operators, from the tightest:
 Lists: [1, 3, 6..220]     Trees: W (V T []) [T,T,T]     Numerals: 1_000, 1e9, 0xff, 0b101";
 
 /// The words of the language that are no functions: usage, purpose and an example.
-const WORDS: [(&str, &str, &str); 4] = [
+const WORDS: [(&str, &str, &str); 5] = [
     ("repeat N { statements }", "run the statements N times", "x = 1; repeat 4 { x = 2^x }; x"),
+    ("->", "a step for iterate: a variable, and an expression in it", "f = x -> 2^x - 1; f(f(3))"),
     ("mod", "the remainder, as `%`; a sum on either side needs brackets", "(2^100 + 1) mod 7"),
     ("!", "the factorial, directly after its number", "20!"),
     ("#", "the primorial after a digit or a bracket, and else a comment", "7# + 1"),

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 
 use super::run;
 use crate::error::Result;
-use crate::powers::{self, Expr, Form, Name, Style};
+use crate::powers::{self, Expr, Form, Name, Operation, Style};
 use crate::store::Id;
 
 macro_rules! operations {
@@ -55,10 +55,17 @@ impl Expr {
         fn factorial() -> Self;
         fn binomial(k: &Self) -> Self;
         fn fibonacci() -> Self;
+        fn apply(argument: &Self) -> Self;
+        fn are_alike(other: &Self) -> bool;
         fn hash_residue(modulus: u64) -> u64;
         fn claimed_quotient(denominator: &Id) -> Self;
         fn seal(denominator: &Id) -> u64;
         fn needed_seal(denominator: &Id) -> Option<u64>;
+    }
+
+    /// The operation on as many numbers or steps as it takes.
+    pub fn combine(operation: Operation, operands: &[Self]) -> Result<Self> {
+        run(|cx| powers::combine(cx, operation, operands))
     }
 
     /// The name of the kind of giant that has this tag.

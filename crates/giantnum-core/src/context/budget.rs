@@ -123,7 +123,7 @@ impl Budget {
         if needed >= most_advised(limit) {
             return Error::new(
                 kind,
-                format!("it needs {needed} {unit} or more, which is beyond a real machine"),
+                format!("it needs {needed} {unit} or more, so no real machine could allow it"),
             );
         }
         let message =

@@ -51,6 +51,14 @@ pub(crate) enum Op {
     Extreme,
     /// The difference in height of two giants.
     Rise,
+    /// How fast a step grows.
+    Growth,
+    /// The number from which that is proved.
+    Threshold,
+    /// The first number of an orbit from there up, and its index.
+    Launch,
+    /// That a step loses no digits.
+    Closure,
     /// A bound in the scale of arrows.
     Place,
 }

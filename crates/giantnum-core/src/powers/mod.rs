@@ -27,9 +27,11 @@ pub(crate) use arithmetic::{
     claimed_quotient, digit_sum, div_floor, expand, gcd, iroot, last_nonzero_digits, mod_floor,
     needed_seal, pow, pow_mod, seal, trailing_zeros, valuation,
 };
-pub use form::{Expr, Name, Notation};
+pub use form::{Expr, Name, Notation, Operation};
 pub(crate) use form::{add, mul, sub};
-pub(crate) use kinds::{arrows, binomial, factorial, fibonacci, kind_of};
+pub(crate) use kinds::{
+    apply, are_alike, arrows, binomial, combine, factorial, fibonacci, kind_of,
+};
 pub(crate) use order::{compare, sign};
 pub use questions::{Form, Product, Style};
 pub(crate) use questions::{

@@ -40,6 +40,10 @@ static FUNCTIONS: &[Function] = table! {
             |a| writing::tower(PowerSum::from(2u8).try_tetrate(&a.natural(0)?)?);
         "arrows(b, k, n)" "b and n with k of Knuth's arrows between" "arrows(3, 10^100, 3) % 1000" => "387",
             |a| writing::tower(a.natural(0)?.try_arrows(&a.natural(1)?, &a.natural(2)?)?);
+        "iterate(f, n, x)" "the step f applied n times to x" "iterate(x -> 2^x + 1, 10^9, 1) % 1000" => "793",
+            |a| a.all[0].step()?.try_iterate(&a.natural(1)?, &a.number(2)?);
+        "orbit_sum(f, n, x)" "x + f(x) + ..., up to n applications" "orbit_sum(x -> 2*x, 3, 1)" => "15",
+            |a| a.all[0].step()?.try_orbit_sum(&a.natural(1)?, &a.number(2)?);
         "sealed(x, d, seal)" "x / d as a formula prints it where d is too hard to factor; copy it, never edit it" "sealed(12, 4, 40)" => "3",
             |a| sealed(&a.number(0)?, a.nat(1)?, a.nat(2)?);
     }
@@ -189,8 +193,13 @@ pub fn constants() -> impl Iterator<Item = &'static str> {
     CONSTANTS.iter().map(|(name, _)| *name)
 }
 
+pub(super) fn named(name: &str) -> Option<&'static Function> {
+    FUNCTIONS.iter().find(|function| function.name().eq_ignore_ascii_case(name))
+}
+
+/// [`named`], with an error that names the nearest function.
 pub(super) fn find(name: &str) -> Result<&'static Function> {
-    FUNCTIONS.iter().find(|function| function.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+    named(name).ok_or_else(|| {
         let likeness =
             |function: &&Function| strsim::jaro_winkler(function.name(), &name.to_lowercase());
         let close =

@@ -87,13 +87,19 @@ pub(super) enum Action<'a> {
     Compare(Vec<Relation>),
     Call(&'static Function, usize),
     List(Vec<Item>),
+    /// Calls the step that a name is bound to.
+    Apply(&'a str),
+    /// Begins a step with this variable. It alone leaves no value.
+    Enter(&'a str),
+    /// Ends it, with its body as the operand.
+    Leave,
 }
 
 impl Action<'_> {
     pub(super) fn operands(&self) -> usize {
         match self {
-            Self::Push(_) | Self::Load(_) => 0,
-            Self::Unary(_) | Self::Postfix(_) => 1,
+            Self::Push(_) | Self::Load(_) | Self::Enter(_) => 0,
+            Self::Unary(_) | Self::Postfix(_) | Self::Apply(_) | Self::Leave => 1,
             Self::Binary(_) => 2,
             Self::Sum(count) | Self::Call(_, count) => *count,
             Self::Compare(relations) => relations.len() + 1,

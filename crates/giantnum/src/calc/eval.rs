@@ -3,34 +3,76 @@
 use giantnum_core::Budget;
 
 use super::code::{Action, Binary, Instruction, Postfix, Relation, Unary};
-use super::operand::Operand;
-use super::{Calculator, builtins};
+use super::operand::{Operand, Scope};
+use super::steps::{self, Variables};
+use super::{Calculator, Span, builtins};
 use crate::power_sum::writing::{self, Bitwise};
 use crate::support::{balanced, undefined};
 use crate::value::ListBuilder;
-use crate::{Error, Nat, PowerSum, Result, Value};
+use crate::{Error, Nat, PowerSum, Result, Step, Value};
 
 /// One action of the code, beyond its arithmetic.
 pub(super) const ACTION_STEPS: u64 = 200;
 
 impl Calculator {
     pub(super) fn evaluate(&mut self, code: &[Instruction<'_>]) -> Result<Value> {
-        let (mut budget, mut stack) = (Budget::start(), Vec::<Operand>::with_capacity(8));
-        for Instruction { action, span } in code {
-            let outcome = budget.spend(ACTION_STEPS).and_then(|()| self.step(action, &mut stack));
-            match outcome {
-                Ok(value) => stack.push(Operand::new(value, span.clone())),
-                Err(error) if error.span().is_some() => return Err(error),
-                Err(error) => return Err(error.with_span(span.clone())),
-            }
-        }
-        Ok(stack.pop().expect("the code of an expression leaves a value").value)
+        self.evaluate_in(code, Variables::default()).map(|operand| operand.value)
     }
 
-    /// Takes the action's operands off the stack, and holds all the values to the memory limit.
-    fn step(&mut self, action: &Action<'_>, stack: &mut Vec<Operand>) -> Result<Value> {
+    /// The code of an expression as a step in this variable.
+    pub(super) fn evaluate_step<'a>(
+        &mut self,
+        code: &[Instruction<'a>],
+        variable: &'a str,
+    ) -> Result<Step> {
+        self.evaluate_in(code, Variables(vec![variable]))?.part()
+    }
+
+    fn evaluate_in<'a>(
+        &mut self,
+        code: &[Instruction<'a>],
+        mut variables: Variables<'a>,
+    ) -> Result<Operand> {
+        let (mut budget, mut stack) = (Budget::start(), Vec::<Operand>::with_capacity(8));
+        for Instruction { action, span } in code {
+            let outcome = budget.spend(ACTION_STEPS).and_then(|()| match action {
+                Action::Enter(name) => {
+                    variables.0.push(name);
+                    Ok(())
+                }
+                Action::Load(name) if variables.has(name)? => {
+                    stack.push(Operand::of_part(Step::x(), span.clone()));
+                    Ok(())
+                }
+                Action::Leave => {
+                    variables.0.pop();
+                    self.act(action, span, &mut stack)
+                }
+                _ => self.act(action, span, &mut stack),
+            });
+            outcome.map_err(|error| {
+                if error.span().is_some() { error } else { error.with_span(span.clone()) }
+            })?;
+        }
+        Ok(stack.pop().expect("the code of an expression leaves a value"))
+    }
+
+    /// Replaces the action's operands on the stack by its result, and holds all the values to the memory limit.
+    fn act(&mut self, action: &Action<'_>, span: &Span, stack: &mut Vec<Operand>) -> Result<()> {
         let start = stack.len() - action.operands();
-        let value = self.perform(action, &stack[start..])?;
+        let operands = &stack[start..];
+        let result = match action {
+            Action::Leave => Operand::new(operands[0].part()?.into(), span.clone()),
+            Action::Apply(name) => {
+                let value = self.step_named(name, span)?.0.apply(&operands[0].part()?.0)?;
+                Operand::of_part(Step(value), span.clone())
+            }
+            _ if operands.iter().any(|operand| operand.scope == Scope::Open) => {
+                Operand::of_part(steps::perform(action, operands)?, span.clone())
+            }
+            _ => Operand::new(self.perform(action, operands)?, span.clone()),
+        };
+        let value = &result.value;
         for operand in stack.drain(start..) {
             if let (Value::PowerSum(number), Some(bits)) = (&operand.value, operand.bits.get()) {
                 self.bindings.note(number, bits);
@@ -40,9 +82,24 @@ impl Calculator {
         if may_grow && value.as_int().is_none_or(|number| number.magnitude().0.has_nodes()) {
             let held =
                 self.bindings.kept().values().chain(stack.iter().map(|operand| &operand.value));
-            self.gauge.check(held.chain([&value]).flat_map(Value::ids))?;
+            self.gauge.check(held.chain([value]).flat_map(Value::ids))?;
         }
-        Ok(value)
+        stack.push(result);
+        Ok(())
+    }
+
+    fn step_named(&self, name: &str, call: &Span) -> Result<&Step> {
+        let error = match self.bindings.kept().get(name) {
+            Some(Value::Step(step)) => return Ok(step),
+            Some(value) => undefined(format!(
+                "`{name}` is {}, and cannot be called; a product needs `*`",
+                value.kind()
+            )),
+            None => builtins::find(name)
+                .err()
+                .unwrap_or_else(|| undefined(format!("`{name}` is not a step"))),
+        };
+        Err(error.with_span(call.start..call.start + name.len()))
     }
 
     fn perform(&self, action: &Action<'_>, operands: &[Operand]) -> Result<Value> {
@@ -75,6 +132,9 @@ impl Calculator {
                         Ok::<_, Error>(compare(*relation, &pair[0], &pair[1])? && all)
                     })?
                     .into()
+            }
+            Action::Apply(_) | Action::Enter(_) | Action::Leave => {
+                unreachable!("`act` takes those of steps")
             }
             Action::Call(function, _) => function.call(operands)?,
             Action::List(items) => {

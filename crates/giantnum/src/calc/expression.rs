@@ -3,7 +3,7 @@
 use giantnum_core::{Budget, Limit};
 
 use super::code::{Action, Binary, Instruction, Item, Postfix, Relation, Unary};
-use super::lexer::{Bracket, Lexer, Token};
+use super::lexer::{Bracket, Lexer, Token, maps_to};
 use super::number::Commas;
 use super::{Function, Span, builtins, syntax, tree_literal};
 use crate::{Result, Value};
@@ -15,6 +15,7 @@ pub(super) const TOKEN_STEPS: u64 = 60;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
     Bracket,
+    Step,
     Comparison,
     Or,
     And,
@@ -44,12 +45,16 @@ enum Operator {
     /// The operands so far, and the sign of the last.
     Sum(usize, Unary),
     Compare(Vec<Relation>),
+    /// A step, from the start of its variable.
+    Step(usize),
 }
 
 /// What an open bracket holds.
-enum Contents {
+enum Contents<'a> {
     Expression,
     Arguments(&'static Function, usize),
+    /// The argument of a name that is no function, and so must be a step.
+    Argument(&'a str),
     Items(Vec<Item>),
     /// One of the two braced parts of a TeX command.
     Numerator(Stacked),
@@ -63,9 +68,9 @@ enum Stacked {
     Binomial,
 }
 
-struct Group {
+struct Group<'a> {
     bracket: Bracket,
-    contents: Contents,
+    contents: Contents<'a>,
     /// From the function's name, if there is one, to the bracket.
     opening: Span,
     /// How many operators and operands were waiting outside it.
@@ -123,7 +128,7 @@ struct Expression<'l, 'a> {
     /// The places of the values that the code so far leaves.
     operands: Vec<Span>,
     operators: Vec<Operator>,
-    groups: Vec<Group>,
+    groups: Vec<Group<'a>>,
 }
 
 impl<'a> Expression<'_, 'a> {
@@ -140,7 +145,9 @@ impl<'a> Expression<'_, 'a> {
                 return Ok(ending);
             }
             let commas = match self.groups.last().map(|group| &group.contents) {
-                Some(Contents::Arguments(..) | Contents::Items(_)) => Commas::Separate,
+                Some(Contents::Arguments(..) | Contents::Argument(_) | Contents::Items(_)) => {
+                    Commas::Separate
+                }
                 _ => Commas::Group,
             };
             (token, span) = self.lexer.next(commas)?;
@@ -155,7 +162,7 @@ impl<'a> Expression<'_, 'a> {
             .map_err(|e| e.within("the expression is nested too deeply"))?;
         let bytes = 2
             * (self.code.len() * size_of::<Instruction<'_>>()
-                + self.groups.len() * size_of::<Group>()
+                + self.groups.len() * size_of::<Group<'_>>()
                 + depth * size_of::<Operator>());
         self.budget
             .check(Limit::Memory, bytes as u64)
@@ -178,7 +185,7 @@ impl<'a> Expression<'_, 'a> {
         Expect::Operator
     }
 
-    fn open(&mut self, bracket: Bracket, contents: Contents, opening: Span) -> Expect {
+    fn open(&mut self, bracket: Bracket, contents: Contents<'a>, opening: Span) -> Expect {
         let (operators, operands) = (self.operators.len(), self.operands.len());
         self.groups.push(Group { bracket, contents, opening, operators, operands });
         Expect::Operand
@@ -199,10 +206,15 @@ impl<'a> Expression<'_, 'a> {
                 self.value(value, span.start..end)
             }
             Token::Name(name) if self.lexer.rest().starts_with('(') => {
-                let function =
-                    builtins::find(name).map_err(|error| error.with_span(span.clone()))?;
+                let contents = builtins::named(name)
+                    .map_or(Contents::Argument(name), |function| Contents::Arguments(function, 0));
                 let (_, bracket) = self.lexer.next(Commas::Group)?;
-                self.open(Bracket::Round, Contents::Arguments(function, 0), span.start..bracket.end)
+                self.open(Bracket::Round, contents, span.start..bracket.end)
+            }
+            Token::Name(name) if maps_to(self.lexer.rest()).is_some() => {
+                self.lexer.next(Commas::Group)?;
+                self.code.push(Instruction { action: Action::Enter(name), span: span.clone() });
+                self.wait(Operator::Step(span.start))
             }
             Token::Name(name) => {
                 self.emit(Action::Load(name), 0, Some(span));
@@ -246,7 +258,7 @@ impl<'a> Expression<'_, 'a> {
         }
     }
 
-    fn open_brace(&mut self, contents: Contents, command: Span) -> Result<Expect> {
+    fn open_brace(&mut self, contents: Contents<'a>, command: Span) -> Result<Expect> {
         match self.lexer.next(Commas::Group)? {
             (Token::Open(Bracket::Curly), brace) => {
                 Ok(self.open(Bracket::Curly, contents, command.start..brace.end))
@@ -282,6 +294,7 @@ impl<'a> Expression<'_, 'a> {
             Operator::Binary(op) => precedence(*op),
             Operator::Sum(..) => Precedence::Sum,
             Operator::Compare(_) => Precedence::Comparison,
+            Operator::Step(_) => Precedence::Step,
         };
         while self.innermost().is_some_and(|operator| binds(operator) > level) {
             self.emit_operator();
@@ -291,6 +304,7 @@ impl<'a> Expression<'_, 'a> {
     fn emit_operator(&mut self) {
         match self.operators.pop() {
             Some(Operator::Unary(op, start)) => self.emit(Action::Unary(op), 1, Some(start..start)),
+            Some(Operator::Step(start)) => self.emit(Action::Leave, 1, Some(start..start)),
             Some(Operator::Binary(op)) => self.emit(Action::Binary(op), 2, None),
             Some(Operator::Sum(count, sign)) => {
                 self.sign_operand(sign);
@@ -389,6 +403,9 @@ impl<'a> Expression<'_, 'a> {
                 self.reduce(Precedence::Bracket);
                 Expect::Nothing(Ending::Statement)
             }
+            Token::MapsTo => {
+                return Err(syntax("`->` goes after one name, as in `x -> 2^x - 1`", span));
+            }
             Token::Assign => {
                 return Err(syntax(
                     "`=` binds a name at the start of a statement; to compare, use `==`",
@@ -468,6 +485,15 @@ impl<'a> Expression<'_, 'a> {
             (Token::Comma, Some(Contents::Arguments(..) | Contents::Items(_))) => {
                 self.finish_item()
             }
+            (Token::Comma, Some(Contents::Argument(name))) => {
+                let unknown = builtins::find(name)
+                    .err()
+                    .map(|error| error.reason().to_owned())
+                    .unwrap_or_default();
+                let start = self.groups.last().map_or(0, |group| group.opening.start);
+                let message = format!("{unknown}; and a step takes one argument");
+                return Err(crate::support::undefined(message).with_span(start..start + name.len()));
+            }
             (Token::Comma, _) => {
                 return Err(syntax(
                     "a comma belongs in a list, an argument list, or between groups of three digits",
@@ -490,7 +516,10 @@ impl<'a> Expression<'_, 'a> {
         let Some(group) = self.groups.last_mut() else { return };
         group.operands += loose;
         match &mut group.contents {
-            Contents::Expression | Contents::Numerator(_) | Contents::Denominator(_) => {}
+            Contents::Expression
+            | Contents::Argument(_)
+            | Contents::Numerator(_)
+            | Contents::Denominator(_) => {}
             Contents::Arguments(_, count) => *count += 1,
             Contents::Items(items) => {
                 items.push(if loose == 2 { Item::Range } else { Item::Element })
@@ -512,6 +541,7 @@ impl<'a> Expression<'_, 'a> {
                 self.operands.pop();
                 self.operands.push(whole);
             }
+            Contents::Argument(name) => self.emit(Action::Apply(name), 1, Some(whole)),
             Contents::Numerator(stacked) => {
                 return self.open_brace(Contents::Denominator(stacked), whole);
             }

@@ -6,7 +6,7 @@ use giantnum_core::Id;
 
 use super::run::Run;
 use super::{Answer, Calculator, Span, syntax};
-use crate::{Error, Int, Nat, PowerSum, Result};
+use crate::{Error, Int, Nat, PowerSum, Result, Step, Value};
 
 /// Reads any bindings and then one expression of the [calculator](crate::calc), under the limits.
 ///
@@ -22,19 +22,23 @@ impl FromStr for PowerSum {
     }
 }
 
+fn lone_answer(text: &str) -> Result<Answer> {
+    let mut calculator = Calculator::new();
+    let mut run = Run::new(text, calculator.rounds());
+    let answer = run.next_answer(&mut calculator)?;
+    let answer = answer.ok_or_else(|| syntax("there is no number", text.len()..text.len()))?;
+    match run.next_answer(&mut calculator)? {
+        Some(second) => Err(syntax("there is more than one expression", second.span)),
+        None => Ok(answer),
+    }
+}
+
 /// The one number in the text, and its place.
 fn read(text: &str) -> Result<(PowerSum, Span)> {
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
         return Ok((Nat(Id::from_radix(text, 10)?).into(), 0..text.len()));
     }
-    let mut calculator = Calculator::new();
-    let mut run = Run::new(text, calculator.rounds());
-    let answer = run.next_answer(&mut calculator)?;
-    let Answer { value, span } =
-        answer.ok_or_else(|| syntax("there is no number", text.len()..text.len()))?;
-    if let Some(second) = run.next_answer(&mut calculator)? {
-        return Err(syntax("there is more than one expression", second.span));
-    }
+    let Answer { value, span } = lone_answer(text)?;
     match value.to_power_sum() {
         Some(number) => Ok((number, span)),
         None => Err(syntax(format!("this is {}, not a number", value.kind()), span)),
@@ -63,5 +67,20 @@ impl FromStr for Nat {
 
     fn from_str(text: &str) -> Result<Self> {
         text.parse::<Int>()?.try_into()
+    }
+}
+
+/// Reads any bindings and then one step of the [calculator](crate::calc), such as `x -> 2^x - 1`.
+#[doc = example!(r#"assert_eq!("y -> 3*y + 1".parse::<Step>()?, 3 * Step::x() + 1);"#)]
+impl FromStr for Step {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match lone_answer(text)? {
+            Answer { value: Value::Step(step), .. } => Ok(step),
+            Answer { value, span } => {
+                Err(syntax(format!("this is {}, not a step", value.kind()), span))
+            }
+        }
     }
 }

@@ -30,6 +30,8 @@ pub(super) enum Token<'a> {
     Comma,
     Dots,
     Assign,
+    /// Between a step's variable and its body.
+    MapsTo,
     Semicolon,
     LineEnd,
     End,
@@ -110,6 +112,14 @@ fn arrows(text: &str) -> (usize, usize) {
         (count, rest) = (count + 1, after);
     }
     (count, text.len() - rest.len())
+}
+
+/// The bytes of the arrow of a step, if one begins the text.
+pub(super) fn maps_to(text: &str) -> Option<usize> {
+    ["->", "→", "↦", "\\mapsto", "\\to "]
+        .iter()
+        .find(|arrow| begins_with(text, arrow))
+        .map(|arrow| arrow.len())
 }
 
 /// The hyphen, the minus sign and the dashes.
@@ -213,6 +223,8 @@ impl<'a> Lexer<'a> {
             (Token::Postfix(Postfix::Primorial), 1)
         } else if first == '!' && (!rest.starts_with("!=") || rest.starts_with("!==")) {
             (Token::Postfix(Postfix::Factorial), 1)
+        } else if let Some(length) = maps_to(rest) {
+            (Token::MapsTo, length)
         } else if is_minus(first) {
             (Token::Minus, first.len_utf8())
         } else if is_line_end(first) {

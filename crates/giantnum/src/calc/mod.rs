@@ -2,7 +2,7 @@
 //!
 //! Statements end at `;` or a line end, and `#` starts a comment unless it is a primorial. Operators and
 //! their precedence are Python's, but `^` is the power and `/` rounds down. `repeat N { … }` is the one
-//! loop. [`functions`] lists the functions.
+//! loop, and `x -> 2^x - 1` is a step for `iterate`. [`functions`] lists the functions.
 //!
 //! ```
 //! use giantnum::calc::Calculator;
@@ -27,6 +27,7 @@ mod number;
 mod operand;
 mod parser;
 mod run;
+mod steps;
 mod store;
 mod tree_literal;
 

@@ -3,9 +3,8 @@
 use std::cell::OnceCell;
 
 use super::Span;
-use crate::nat::Clipped;
 use crate::support::undefined;
-use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
+use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Step, Value};
 
 /// A value with the place in the source that it came from.
 pub(super) struct Operand {
@@ -13,11 +12,47 @@ pub(super) struct Operand {
     pub(super) span: Span,
     /// A sum of powers as an [`Int`], once an operation has needed that.
     pub(super) bits: OnceCell<Int>,
+    pub(super) scope: Scope,
+}
+
+/// What a step on the stack stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// Itself, as any other value does.
+    Closed,
+    /// A number that depends on the variable of the step that is being read.
+    Open,
 }
 
 impl Operand {
     pub(super) fn new(value: Value, span: Span) -> Self {
-        Self { value, span, bits: OnceCell::new() }
+        Self { value, span, bits: OnceCell::new(), scope: Scope::Closed }
+    }
+
+    /// A part of the step that is being read, which is a number if the variable has dropped out.
+    pub(super) fn of_part(part: Step, span: Span) -> Self {
+        match part.0.is_step() {
+            true => Self { scope: Scope::Open, ..Self::new(part.into(), span) },
+            false => Self::new(PowerSum::of(part.0).into(), span),
+        }
+    }
+
+    /// A number, which may depend on the variable.
+    pub(super) fn part(&self) -> Result<Step> {
+        match &self.value {
+            Value::Step(part) if self.scope == Scope::Open => Ok(part.clone()),
+            _ => self.number().map(Step::from),
+        }
+    }
+
+    pub(super) fn step(&self) -> Result<&Step> {
+        let wanted = "a step such as `x -> 2^x - 1`";
+        match &self.value {
+            Value::Step(step) if self.scope == Scope::Closed => Ok(step),
+            Value::Step(_) => Err(undefined(format!("expected {wanted}, but this is a number"))
+                .with_span(self.span.clone())),
+            _ => Err(self.mismatch(wanted)),
+        }
     }
 
     pub(super) fn mismatch(&self, wanted: &str) -> Error {
@@ -62,10 +97,5 @@ impl Operand {
     pub(super) fn natural(&self, user: &str) -> Result<PowerSum> {
         let number = self.number()?;
         if number.try_is_negative()? { Err(self.negative(user)) } else { Ok(number) }
-    }
-
-    /// A natural number as a count to hold against a limit.
-    pub(super) fn clipped(&self, user: &str) -> Result<Clipped> {
-        self.natural(user)?.clipped()
     }
 }

@@ -1,5 +1,6 @@
 //! Runs statements in order, and the rounds of each `repeat` under one account of work.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -9,9 +10,13 @@ use super::code::{Role, Statement};
 use super::eval::ACTION_STEPS;
 use super::operand::Operand;
 use super::parser::Parser;
-use super::{Answer, Calculator};
+use super::{Answer, Calculator, builtins};
 use crate::nat::Clipped;
-use crate::{Error, Result};
+use crate::support::undefined;
+use crate::{Error, PowerSum, Result, Value};
+
+/// A loop of up to this many rounds is always run.
+const MOST_RUN_ROUNDS: u64 = 1 << 20;
 
 /// How far a calculator's outermost `repeat` has come, for another thread to read.
 ///
@@ -90,6 +95,36 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Runs a loop of many rounds as an iterate, if its body is one assignment that is a step. Else it begins.
+    fn repeat(
+        &mut self,
+        calculator: &mut Calculator,
+        Range { start: head, end }: Range<usize>,
+        count: &PowerSum,
+    ) -> Result<()> {
+        let (all, mut refusal) = (count.clipped()?, None);
+        if all > MOST_RUN_ROUNDS
+            && let [Statement { role: Role::Bind(name), code, .. }] =
+                &self.statements[head + 1..end]
+            && let Some(start) = calculator.bindings.kept().get(*name).and_then(Value::to_power_sum)
+            && let Ok(step) = calculator.evaluate_step(code, name)
+        {
+            match step.try_iterate(count, &start) {
+                Ok(last) => {
+                    calculator.bindings.bind(name, last.into());
+                    self.next = end;
+                    return Ok(());
+                }
+                Err(error) if error.is_out_of_reach() => refusal = Some(error),
+                Err(error) => return Err(error),
+            }
+        }
+        self.begin_loop(head, end, all).map_err(|error| match refusal {
+            Some(refusal) => error.within(refusal.reason()),
+            None => error,
+        })
+    }
+
     fn begin_loop(&mut self, head: usize, end: usize, all: Clipped) -> Result<()> {
         // The statements of an inner loop may never run.
         let own = |&at: &usize| {
@@ -133,10 +168,19 @@ impl<'a> Run<'a> {
             }
             self.next += 1;
             match role {
+                Role::Bind(name)
+                    if matches!(value, Value::Step(_)) && builtins::named(name).is_some() =>
+                {
+                    return Err(undefined(format!(
+                        "`{name}` is a function, so a step needs another name"
+                    ))
+                    .with_span(span));
+                }
                 Role::Bind(name) => calculator.bindings.bind(name, value),
                 Role::Repeat(end) => {
-                    let all = Operand::new(value, span.clone()).clipped("repeat");
-                    all.and_then(|all| self.begin_loop(at, end, all))
+                    let count = Operand::new(value, span.clone()).natural("repeat");
+                    count
+                        .and_then(|count| self.repeat(calculator, at..end, &count))
                         .map_err(|error| error.with_span(span))?;
                 }
                 Role::Answer => {

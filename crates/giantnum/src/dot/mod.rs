@@ -118,7 +118,10 @@ impl Dot {
     /// Fails before writing anything if the drawing is over [`Dot::max_size`], and gives its size.
     /// Also fails at another limit, and if `out` does.
     pub fn write(&self, out: impl Write) -> Result<()> {
-        let sums = PowerDag::of(self.sums.iter().map(|(_, number)| number), Style::Spelt)?;
+        let sums = PowerDag::of(
+            self.sums.iter().map(|(_, number)| number.expr().into_owned()),
+            Style::Spelt,
+        )?;
         self.check_size(powers::size(&sums))?;
         let dag = Dag::of(self.numbers())?;
         let mut out = BufWriter::new(out);

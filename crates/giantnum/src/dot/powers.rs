@@ -14,9 +14,9 @@ use crate::{Nat, Result};
 /// A label is wrapped between two terms after this many characters.
 const LINE_WIDTH: usize = 40;
 
-/// a to z, then a1 to z1, and so on.
+/// a to w, then a1 to w1, and so on. The next letter is a step's variable.
 fn letter(index: usize) -> String {
-    let (round, letter) = (index / 26, char::from(b'a' + (index % 26) as u8));
+    let (round, letter) = (index / 23, char::from(b'a' + (index % 23) as u8));
     if round == 0 { letter.into() } else { format!("{letter}{round}") }
 }
 
@@ -42,7 +42,10 @@ pub(super) fn size(dag: &PowerDag) -> (u64, u64) {
 }
 
 pub(super) fn write(out: &mut impl Write, dag: &PowerDag, roots: &[(&str, Expr)]) -> Result<()> {
-    for (place, node) in dag.nodes.iter().enumerate().rev() {
+    // A step's variable is written where it stands.
+    for (place, node) in
+        dag.nodes.iter().enumerate().rev().filter(|(_, node)| node.value != Expr::variable())
+    {
         let mut children = Vec::new();
         let (text, look) = match &node.form {
             Form::Int(sign, magnitude) => {
@@ -56,6 +59,9 @@ pub(super) fn write(out: &mut impl Write, dag: &PowerDag, roots: &[(&str, Expr)]
             }
             form => {
                 let letters = |part: &Expr| {
+                    if *part == Expr::variable() {
+                        return Phrase::atom("x".into());
+                    }
                     let child = dag.place(part);
                     let index =
                         children.iter().position(|&known| known == child).unwrap_or(children.len());

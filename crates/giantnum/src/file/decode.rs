@@ -4,11 +4,13 @@
 
 use std::fmt::Display;
 
-use giantnum_core::internal::Expr;
+use giantnum_core::internal::{Expr, Notation, Operation};
 use giantnum_core::{Budget, Id, Sign, Step, internal};
 use num_bigint::BigUint;
 
-use super::{HEADER_BYTES, MAGIC, PLAIN_VERSION, TERMS_TAG, Tag, VERSION, to_bytes};
+use super::{
+    HEADER_BYTES, MAGIC, PLAIN_VERSION, STEP_TAG, STEPS_VERSION, TERMS_TAG, Tag, VERSION, to_bytes,
+};
 use crate::support::balanced;
 use crate::value::ListBuilder;
 use crate::{Bindings, Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
@@ -67,7 +69,7 @@ struct Decoder<'a> {
     version: u16,
     rest: &'a [u8],
     nodes: Vec<(Nat, NodeKind)>,
-    sums: Vec<PowerSum>,
+    sums: Vec<Expr>,
     budget: Budget,
 }
 
@@ -157,7 +159,8 @@ impl<'a> Decoder<'a> {
 
     fn tag(&mut self) -> Result<Tag> {
         let byte = self.take(1)?[0];
-        let tags = [Tag::Natural, Tag::Negative, Tag::False, Tag::True, Tag::List, Tag::Sum];
+        let tags =
+            [Tag::Natural, Tag::Negative, Tag::False, Tag::True, Tag::List, Tag::Sum, Tag::Step];
         tags.into_iter()
             .find(|tag| *tag as u8 == byte)
             .ok_or_else(|| not_canonical("a value is of no known kind"))
@@ -171,11 +174,24 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    fn number(&mut self, tag: Tag) -> Result<PowerSum> {
-        let Tag::Sum = tag else { return self.int(tag).map(PowerSum::from) };
+    /// A number, or a step or a part of one.
+    fn operand(&mut self, tag: Tag) -> Result<Expr> {
+        let Tag::Sum = tag else {
+            return self.int(tag).map(|number| PowerSum::from(number).expr().into_owned());
+        };
         let distance = usize::try_from(self.varint()?).ok();
         let sum = distance.and_then(|distance| self.sums.iter().nth_back(distance));
         sum.cloned().ok_or_else(|| not_canonical("a reference leads to no earlier sum"))
+    }
+
+    fn number(&mut self, tag: Tag) -> Result<PowerSum> {
+        let number = Some(self.operand(tag)?).filter(|number| !number.is_step());
+        number.map(PowerSum::of).ok_or_else(|| not_canonical("a step stands where a number must"))
+    }
+
+    fn step_part(&mut self) -> Result<Expr> {
+        self.budget.spend(TERM_STEPS)?;
+        self.tag().and_then(|tag| self.operand(tag))
     }
 
     fn part(&mut self) -> Result<PowerSum> {
@@ -191,7 +207,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Reads a sum. A few bytes may ask for much, so what its arithmetic takes is the file's cost.
-    fn charged_sum(&mut self) -> Result<PowerSum> {
+    fn charged_sum(&mut self) -> Result<Expr> {
         let (steps, bytes) = (internal::steps_taken(), internal::bytes_made());
         let sum = self.sum()?;
         self.budget.spend(internal::steps_taken().wrapping_sub(steps))?;
@@ -199,7 +215,7 @@ impl<'a> Decoder<'a> {
         Ok(sum)
     }
 
-    fn sum(&mut self) -> Result<PowerSum> {
+    fn sum(&mut self) -> Result<Expr> {
         match self.take(1)?[0] {
             TERMS_TAG => {
                 let denominator = self.reference()?;
@@ -207,15 +223,25 @@ impl<'a> Decoder<'a> {
                     (0..self.varint()?).map(|_| self.product()).collect::<Result<_>>()?;
                 let numerator = balanced(products, PowerSum::ZERO, PowerSum::try_add)?;
                 if denominator == Nat::ONE {
-                    return Ok(numerator);
+                    return Ok(numerator.expr().into_owned());
                 }
-                numerator.expr().claimed_quotient(&denominator.0).map(PowerSum::of)
+                numerator.expr().claimed_quotient(&denominator.0)
+            }
+            tag @ STEP_TAG..
+                if self.version >= STEPS_VERSION
+                    && let Some(&operation) = Operation::ALL.get(usize::from(tag - STEP_TAG)) =>
+            {
+                let operands = (0..operation.operands()).map(|_| self.step_part());
+                Expr::combine(operation, &operands.collect::<Result<Vec<_>>>()?)
             }
             tag => {
                 let name = Expr::kind_name(tag).filter(|name| name.version <= self.version);
                 let name = name.ok_or_else(|| not_canonical("a sum is of no known kind"))?;
-                let parts = (0..name.parts).map(|_| Ok(self.part()?.expr().into_owned()));
-                Expr::named(name, &parts.collect::<Result<Vec<_>>>()?).map(PowerSum::of)
+                let parts = (0..name.parts).map(|at| match name.notation {
+                    Notation::Iteration(_) if at == 0 => self.step_part(),
+                    _ => Ok(self.part()?.expr().into_owned()),
+                });
+                Expr::named(name, &parts.collect::<Result<Vec<_>>>()?)
             }
         }
     }
@@ -224,6 +250,7 @@ impl<'a> Decoder<'a> {
         Ok(match self.tag()? {
             Tag::False => false.into(),
             Tag::True => true.into(),
+            Tag::Step if self.version >= STEPS_VERSION => crate::Step(self.step_part()?).into(),
             Tag::List => {
                 let mut list = ListBuilder::new();
                 for _ in 0..self.varint()? {

@@ -3,7 +3,9 @@
 use giantnum_core::internal::{Expr, Form, Product, Style};
 use giantnum_core::{Budget, Sign, Step};
 
-use super::{INLINE_END, MAGIC, PLAIN_VERSION, SUMS_VERSION, TERMS_TAG, Tag};
+use super::{
+    INLINE_END, MAGIC, PLAIN_VERSION, STEP_TAG, STEPS_VERSION, SUMS_VERSION, TERMS_TAG, Tag,
+};
 use crate::power_sum::dag::{PowerDag, parts};
 use crate::support::Map;
 use crate::{Bindings, Int, Nat, Result, Value};
@@ -115,6 +117,10 @@ impl Encoder {
                 bytes.push(name.tag);
                 parts.iter().for_each(|part| self.put_number(bytes, part));
             }
+            Form::Step(operation, operands) => {
+                bytes.push(STEP_TAG + *operation as u8);
+                operands.iter().for_each(|operand| self.put_number(bytes, operand));
+            }
             Form::Sum(products, denominator) => {
                 bytes.push(TERMS_TAG);
                 put_varint(bytes, self.reference(&Nat(denominator.clone())));
@@ -143,20 +149,30 @@ pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
     for number in bindings.values().flat_map(Value::magnitudes) {
         encoder.define(number)?;
     }
-    let sums = bindings
-        .values()
-        .filter_map(|value| if let Value::PowerSum(sum) = value { Some(sum) } else { None });
+    let sums = bindings.values().filter_map(|value| match value {
+        Value::PowerSum(sum) => Some(sum.expr().into_owned()),
+        Value::Step(step) => Some(step.0.clone()),
+        _ => None,
+    });
     let dag = PowerDag::of(sums, Style::Plain)?;
     for part in
         dag.nodes.iter().flat_map(|node| parts(&node.form).into_iter().chain([node.value.clone()]))
     {
         part.as_int().map_or(Ok(()), |(_, magnitude)| encoder.define(&Nat(magnitude.clone())))?;
     }
+    let needed = dag.nodes.iter().map(|node| match &node.form {
+        Form::Int(..) => PLAIN_VERSION,
+        Form::Sum(..) => SUMS_VERSION,
+        Form::Giant(name, _) => name.version,
+        Form::Step(..) => STEPS_VERSION,
+    });
+    let steps = bindings.values().filter(|value| matches!(value, Value::Step(_)));
+    let version = needed.chain(steps.map(|_| STEPS_VERSION)).max().unwrap_or(PLAIN_VERSION);
     let mut body = Vec::new();
     put_varint(&mut body, encoder.indices.len() as u64);
     body.append(&mut encoder.nodes);
     let count = dag.nodes.iter().filter(|node| node.value.as_int().is_none()).count();
-    if count > 0 {
+    if version > PLAIN_VERSION {
         put_varint(&mut body, count as u64);
         dag.nodes.iter().for_each(|node| encoder.put_sum(&mut body, &node.value, &node.form));
     }
@@ -167,6 +183,10 @@ pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
         match value {
             Value::Int(number) => encoder.put_int(&mut body, number),
             Value::PowerSum(number) => encoder.put_number(&mut body, &number.expr()),
+            Value::Step(step) => {
+                body.push(Tag::Step as u8);
+                encoder.put_number(&mut body, &step.0);
+            }
             Value::Bool(truth) => body.push(if *truth { Tag::True } else { Tag::False } as u8),
             Value::List(list) => {
                 body.push(Tag::List as u8);
@@ -178,12 +198,7 @@ pub fn to_bytes(bindings: &Bindings) -> Result<Vec<u8>> {
             }
         }
     }
-    let needed = |form: &Form| match form {
-        Form::Int(..) => PLAIN_VERSION,
-        Form::Sum(..) => SUMS_VERSION,
-        Form::Giant(name, _) => name.version,
-    };
-    let version = dag.nodes.iter().map(|node| needed(&node.form)).max().unwrap_or(PLAIN_VERSION);
+
     let mut bytes =
         [&MAGIC[..], &version.to_le_bytes(), &(body.len() as u64).to_le_bytes(), &body].concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());

@@ -33,6 +33,7 @@ const MAGIC: [u8; 8] = *b"\x89GNUM\r\n\x1A";
 /// The first version, which is still written wherever it is enough, and the one with sums of powers.
 const PLAIN_VERSION: u16 = 1;
 const SUMS_VERSION: u16 = 2;
+const STEPS_VERSION: u16 = 3;
 /// The latest. Each kind of named giant says from which version it may stand in a file.
 const VERSION: u16 = 3;
 /// The magic number, the version and the length of the body.
@@ -43,6 +44,8 @@ const INLINE_END: u64 = 1 << 63;
 
 /// The first byte of a sum of terms. That of a named giant is its kind's tag.
 const TERMS_TAG: u8 = 0;
+/// That of a part of a step is this plus its operation.
+const STEP_TAG: u8 = 0x40;
 
 /// The first byte of a value.
 #[derive(Clone, Copy)]
@@ -53,6 +56,7 @@ enum Tag {
     True = 3,
     List = 4,
     Sum = 5,
+    Step = 6,
 }
 
 /// Writes the values to a file, replacing it atomically. Costs their DAG.

@@ -1,7 +1,7 @@
 //! The one walk of the DAG of sums and powers, without recursion.
 
-use giantnum_core::Budget;
 use giantnum_core::internal::{Expr, Form, Name, Notation, Style};
+use giantnum_core::{Budget, Id, Sign};
 
 use super::PowerSum;
 use crate::Result;
@@ -34,7 +34,7 @@ pub(crate) struct PowerDag {
 pub(crate) fn parts(form: &Form) -> Vec<Expr> {
     match form {
         Form::Int(..) => Vec::new(),
-        Form::Giant(_, parts) => parts.clone(),
+        Form::Giant(_, parts) | Form::Step(_, parts) => parts.clone(),
         Form::Sum(products, denominator) => {
             let own = products.iter().flat_map(|product| {
                 std::iter::once(product.coefficient.clone().into())
@@ -47,20 +47,19 @@ pub(crate) fn parts(form: &Form) -> Vec<Expr> {
 
 /// The value of a part that is no node.
 pub(crate) fn word(part: &Expr) -> Option<u64> {
-    part.as_int().and_then(|(_, magnitude)| magnitude.to_u64())
+    part.as_int()
+        .filter(|(sign, _)| *sign == Sign::Plus)
+        .and_then(|(_, magnitude)| magnitude.to_u64())
 }
 
 impl PowerDag {
-    pub(crate) fn of<'a>(
-        roots: impl IntoIterator<Item = &'a PowerSum>,
-        style: Style,
-    ) -> Result<Self> {
+    pub(crate) fn of(roots: impl IntoIterator<Item = Expr>, style: Style) -> Result<Self> {
         let (mut budget, mut dag) =
             (Budget::start(), Self { nodes: Vec::new(), places: Map::default() });
         for root in roots {
-            let is_long = style == Style::Short && root.stored_bytes() > GRAHAM_BYTES;
+            let is_long = style == Style::Short && Id::stored_bytes([root.id()]) > GRAHAM_BYTES;
             let graham = is_long.then(PowerSum::graham).transpose()?;
-            let mut pending = vec![(root.expr().into_owned(), None)];
+            let mut pending = vec![(root, None)];
             while let Some((value, form)) = pending.pop() {
                 if let Some(form) = form {
                     dag.places.insert(value.clone(), dag.nodes.len());

@@ -149,7 +149,7 @@ impl PowerSum {
         fn dag_size / try_dag_size(&self) -> usize {
             match self.as_int() {
                 Some(number) => number.magnitude().try_dag_size(),
-                None => Ok(super::dag::PowerDag::of([self], Style::Spelt)?.nodes.len()),
+                None => Ok(super::dag::PowerDag::of([self.expr().into_owned()], Style::Spelt)?.nodes.len()),
             }
         }
     }

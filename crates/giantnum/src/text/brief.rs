@@ -47,7 +47,7 @@ fn searched(x: &PowerSum, shorten: impl Fn(&Int) -> Result<Option<String>>) -> R
         return searched(&x.try_neg()?, shorten).map(negated);
     }
     let mut out = Output::new();
-    powers::write(&mut out, x, Style::Short, shorten)?;
+    powers::write(&mut out, powers::Root::Number(&x.expr()), Style::Short, shorten)?;
     Ok(out.text)
 }
 

@@ -15,10 +15,11 @@ use giantnum_core::internal::Style;
 use giantnum_core::{Budget, Limit, Sign};
 
 pub use decode::decode_text;
+use powers::Root;
 pub(crate) use powers::{Phrase, phrase};
 
 use crate::nat::Clipped;
-use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
+use crate::{Error, ErrorKind, Int, Nat, PowerSum, Result, Step, Value};
 
 /// A way to write a number. The calculator and `FromStr` read each back, but for `Brief` and `Size`.
 #[doc = example!("let x = Nat::from(42u8);" r#"assert_eq!(x.to_text(Format::Tree), "W (V T []) [T,T,T]");"#
@@ -276,7 +277,7 @@ impl PowerSum {
                 return Int::try_from(self).map_err(too_long)?.try_to_text(format);
             }
             let mut out = Output::new();
-            powers::write(&mut out, self, Style::Spelt, |_| Ok(None))?;
+            powers::write(&mut out, Root::Number(&self.expr()), Style::Spelt, |_| Ok(None))?;
             Ok(out.text)
         }
     }
@@ -292,6 +293,7 @@ impl Value {
             match self {
                 Self::Int(number) => number.try_to_text(format),
                 Self::PowerSum(number) => number.try_to_text(format),
+                Self::Step(step) => step_text(step),
                 Self::Bool(truth) => Ok(truth.to_string()),
                 Self::List(list) if format == Format::Brief => brief::list(list),
                 Self::List(list) => {
@@ -300,6 +302,26 @@ impl Value {
                 }
             }
         }
+    }
+}
+
+/// A step has one text in every format.
+fn step_text(step: &Step) -> Result<String> {
+    let mut out = Output::new();
+    powers::write(&mut out, Root::Step(&step.0), Style::Spelt, |_| Ok(None))?;
+    Ok(out.text)
+}
+
+/// Writes it as the calculator reads it, such as `x -> 2^x - 1`.
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&crate::support::undisturbed(|| step_text(self)))
+    }
+}
+
+impl fmt::Debug for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,13 +1,13 @@
 //! Writes sums of powers in any bases. A part that is used twice, or nested deeply, gets a name.
 
 use giantnum_core::Sign;
-use giantnum_core::internal::{Expr, Form, Notation, Product, Style};
+use giantnum_core::internal::{Expr, Form, Notation, Operation, Product, Style};
 
 use super::Output;
 use super::formula::{DEEPEST, Formulas};
 use crate::power_sum::dag::{PowerDag, word};
 use crate::support::Map;
-use crate::{Int, Nat, PowerSum, Result};
+use crate::{Int, Nat, Result};
 
 /// More arrows than this are written as a call of `arrows`.
 const MOST_ARROWS: u64 = 8;
@@ -17,6 +17,8 @@ const REPEATED_LENGTH: usize = 12;
 /// How tightly a text holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Binding {
+    /// Asked of an operand that is a whole step.
+    Step,
     Sum,
     Product,
     Power,
@@ -28,18 +30,70 @@ pub(crate) struct Phrase {
     pub(crate) text: String,
     pub(crate) binding: Binding,
     depth: u32,
+    /// The name that a step is bound to. Its text is then a call of that.
+    name: Option<String>,
 }
 
 impl Phrase {
     pub(crate) fn atom(text: String) -> Self {
-        Self { text, binding: Binding::Atom, depth: 0 }
+        Self { text, binding: Binding::Atom, depth: 0, name: None }
+    }
+
+    fn into_step(self) -> String {
+        self.name.unwrap_or_else(|| format!("x -> {}", self.text))
     }
 
     /// A formula in powers of two.
     pub(crate) fn of_formula(text: String) -> Self {
         let is_atom = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        Self { text, binding: if is_atom { Binding::Atom } else { Binding::Sum }, depth: 0 }
+        Self {
+            text,
+            binding: if is_atom { Binding::Atom } else { Binding::Sum },
+            depth: 0,
+            name: None,
+        }
     }
+}
+
+/// The text of an operand, which must hold together at least so tightly.
+type Operand<'a> = dyn FnMut(&Expr, Binding) -> String + 'a;
+
+fn named(notation: Notation, parts: &[Expr], operand: &mut Operand<'_>) -> (String, Binding) {
+    let (function, first) = match (notation, parts) {
+        (Notation::Arrows, [base, count, height])
+            if let Some(count @ ..=MOST_ARROWS) = word(count) =>
+        {
+            let [base, height] = [base, height].map(|part| operand(part, Binding::Atom));
+            return (format!("{base}{}{height}", "^".repeat(count as usize)), Binding::Power);
+        }
+        (Notation::Postfix(mark), _) => {
+            return (operand(&parts[0], Binding::Atom) + mark, Binding::Power);
+        }
+        (Notation::Word(name), _) => return (name.to_owned(), Binding::Atom),
+        (Notation::Arrows, _) => ("arrows", Binding::Sum),
+        (Notation::Call(function), _) => (function, Binding::Sum),
+        (Notation::Iteration(function), _) => (function, Binding::Step),
+    };
+    let bindings = std::iter::once(first).chain(std::iter::repeat(Binding::Sum));
+    let arguments: Vec<_> =
+        parts.iter().zip(bindings).map(|(part, least)| operand(part, least)).collect();
+    (format!("{function}({})", arguments.join(", ")), Binding::Atom)
+}
+
+/// The brackets keep the order of the operations, so that the same step reads back.
+fn of_step(operation: Operation, parts: &[Expr], operand: &mut Operand<'_>) -> (String, Binding) {
+    let (sign, own, [left, right]) = match operation {
+        Operation::Variable => return ("x".into(), Binding::Atom),
+        Operation::Arrows => return named(Notation::Arrows, parts, operand),
+        Operation::Iterate => return named(Notation::Iteration("iterate"), parts, operand),
+        Operation::OrbitSum => return named(Notation::Iteration("orbit_sum"), parts, operand),
+        Operation::Add => (" + ", Binding::Sum, [Binding::Sum, Binding::Product]),
+        Operation::Sub => (" - ", Binding::Sum, [Binding::Sum, Binding::Product]),
+        Operation::Mul => ("*", Binding::Product, [Binding::Product, Binding::Power]),
+        Operation::Div => ("/", Binding::Product, [Binding::Product, Binding::Power]),
+        Operation::Pow => ("^", Binding::Power, [Binding::Atom; 2]),
+    };
+    (operand(&parts[0], left) + sign + &operand(&parts[1], right), own)
 }
 
 /// One level of a number, with what `part` gives for each part that is not a word.
@@ -53,31 +107,16 @@ fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> 
     let mut operand = |value: &Expr, least: Binding| {
         let own = word(value).map_or_else(|| part(value), |word| Phrase::atom(word.to_string()));
         depth = depth.max(own.depth + 1);
-        if own.binding < least { format!("({})", own.text) } else { own.text }
+        match least {
+            Binding::Step => own.into_step(),
+            _ if own.binding < least => format!("({})", own.text),
+            _ => own.text,
+        }
     };
     let (text, binding) = match form {
         Form::Int(..) => unreachable!("an integer has no parts"),
-        Form::Giant(name, parts) => {
-            let mut call = |function: &str| {
-                let arguments: Vec<_> =
-                    parts.iter().map(|part| operand(part, Binding::Sum)).collect();
-                (format!("{function}({})", arguments.join(", ")), Binding::Atom)
-            };
-            match (name.notation, &parts[..]) {
-                (Notation::Arrows, [base, count, height])
-                    if let Some(count @ ..=MOST_ARROWS) = word(count) =>
-                {
-                    let [base, height] = [base, height].map(|part| operand(part, Binding::Atom));
-                    (format!("{base}{}{height}", "^".repeat(count as usize)), Binding::Power)
-                }
-                (Notation::Arrows, _) => call("arrows"),
-                (Notation::Call(function), _) => call(function),
-                (Notation::Word(name), _) => (name.to_owned(), Binding::Atom),
-                (Notation::Postfix(mark), _) => {
-                    (operand(&parts[0], Binding::Atom) + mark, Binding::Power)
-                }
-            }
-        }
+        Form::Giant(name, parts) => named(name.notation, parts, &mut operand),
+        Form::Step(operation, parts) => of_step(*operation, parts, &mut operand),
         Form::Sum(products, denominator) => {
             let mut text = String::new();
             for Product { sign, coefficient, powers } in products {
@@ -125,7 +164,14 @@ fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> 
             }
         }
     };
-    Phrase { text, binding, depth }
+    Phrase { text, binding, depth, name: None }
+}
+
+/// What is written. A step may be a constant.
+#[derive(Clone, Copy)]
+pub(super) enum Root<'a> {
+    Number(&'a Expr),
+    Step(&'a Expr),
 }
 
 /// Writes the bindings that the number needs, and then the number.
@@ -133,11 +179,12 @@ fn sealed_phrase(form: &Form, seal: Option<u64>, mut part: impl FnMut(&Expr) -> 
 /// `shorten` may give another text for an integer among its parts.
 pub(super) fn write(
     out: &mut Output,
-    root: &PowerSum,
+    root: Root<'_>,
     style: Style,
     shorten: impl Fn(&Int) -> Result<Option<String>>,
 ) -> Result<()> {
-    let dag = PowerDag::of([root], style)?;
+    let (Root::Number(value) | Root::Step(value)) = root;
+    let dag = PowerDag::of([value.clone()], style)?;
     let (mut formulas, mut shortened) = (Formulas::default(), Map::default());
     for (place, node) in dag.nodes.iter().enumerate() {
         if let Form::Int(sign, magnitude) = &node.form {
@@ -168,11 +215,19 @@ pub(super) fn write(
         out.budget.allocate(own.text.len() as u64)?;
         let is_shared = node.uses > 1 && own.text.len() > REPEATED_LENGTH;
         if place + 1 == dag.nodes.len() {
-            out.push(&own.text)?;
+            out.push(&if let Root::Step(_) = root {
+                own.clone().into_step()
+            } else {
+                own.text.clone()
+            })?;
         } else if is_shared || own.depth >= DEEPEST {
             names += 1;
-            out.push(&format!("n{names} = {}; ", own.text))?;
-            own = Phrase::atom(format!("n{names}"));
+            let (name, is_step) = (format!("n{names}"), node.value.is_step());
+            out.push(&format!("{name} = {}; ", if is_step { own.into_step() } else { own.text }))?;
+            own = match is_step {
+                true => Phrase { name: Some(name.clone()), ..Phrase::atom(format!("{name}(x)")) },
+                false => Phrase::atom(name),
+            };
         }
         phrases.push(own);
     }

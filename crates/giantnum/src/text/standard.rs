@@ -113,6 +113,7 @@ impl fmt::Display for Value {
                 );
             }
             Self::PowerSum(number) => return number.fmt(f),
+            Self::Step(step) => return step.fmt(f),
             Self::Bool(truth) => return write!(f, "{truth}"),
             Self::List(list) => list,
         };

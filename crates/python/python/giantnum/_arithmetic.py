@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import SupportsIndex
 
+from . import _steps
 from ._native import Int, call, call_on_list
 from ._values import Input, Ranges, as_list, list_for_engine
 
@@ -20,12 +21,12 @@ def _extreme(name: str, first: Input, others: tuple[SupportsIndex, ...]) -> Int:
 
 def succ(x: SupportsIndex) -> Int:
     """Return x + 1."""
-    return call("succ", x)
+    return _steps.call("succ", x)
 
 
 def pred(x: SupportsIndex) -> Int:
     """Return x - 1."""
-    return call("pred", x)
+    return _steps.call("pred", x)
 
 
 def abs(x: SupportsIndex) -> Int:
@@ -45,22 +46,22 @@ def max(x: Input, /, *others: SupportsIndex) -> Int:
 
 def pow(b: SupportsIndex, e: SupportsIndex, m: SupportsIndex | None = None) -> Int:
     """Return b**e for a natural e, or with m what `powmod` does."""
-    return call("pow", b, e) if m is None else powmod(b, e, m)
+    return _steps.call("pow", b, e) if m is None else powmod(b, e, m)
 
 
 def exp2(n: SupportsIndex) -> Int:
     """Return 2**n."""
-    return call("exp2", n)
+    return _steps.call("exp2", n)
 
 
 def tower(n: SupportsIndex) -> Int:
     """Return 2**2**...**2, with n twos."""
-    return call("tower", n)
+    return _steps.call("tower", n)
 
 
 def arrows(b: SupportsIndex, k: SupportsIndex, n: SupportsIndex) -> Int:
     """Return b and n with k of Knuth's arrows between: one is the power, and two the tower."""
-    return call("arrows", b, k, n)
+    return _steps.call("arrows", b, k, n)
 
 
 def ack(m: SupportsIndex, n: SupportsIndex) -> Int:
@@ -75,12 +76,12 @@ def sealed(x: SupportsIndex, d: SupportsIndex, seal: SupportsIndex) -> Int:
 
 def mersenne(p: SupportsIndex) -> Int:
     """Return 2**p - 1."""
-    return call("mersenne", p)
+    return _steps.call("mersenne", p)
 
 
 def fermat(n: SupportsIndex) -> Int:
     """Return 2**2**n + 1."""
-    return call("fermat", n)
+    return _steps.call("fermat", n)
 
 
 def perfect(p: SupportsIndex) -> Int:

@@ -5,20 +5,21 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _native
+from ._steps import Step
 from ._values import Input, for_engine, from_engine
 
 
-def eval(source: str, /, **names: Input) -> Any:  # noqa: ANN401 (the text decides the type)
+def eval(source: str, /, **names: Input | Step) -> Any:  # noqa: ANN401 (the text decides the type)
     """Run statements of the calculator's language, and return the value of the last expression.
 
-    That is an Int, a bool, a list or a Ranges, or None if there is no expression. Keywords bind
+    That is an Int, a bool, a Step, a list or a Ranges, or None if there is no expression. Keywords bind
     names. In this language ^ is the power, ^^ the tower, and / rounds down.
     """
     value = _native.evaluate(source, {name: for_engine(name, value) for name, value in names.items()})
     return None if value is None else from_engine(value)
 
 
-def save(path: str | os.PathLike[str], values: Mapping[str, Input]) -> None:
+def save(path: str | os.PathLike[str], values: Mapping[str, Input | Step]) -> None:
     """Write values by name to a file that keeps their sharing, and that the calculator reads.
 
     The file is replaced atomically, so after an error the old one is whole.

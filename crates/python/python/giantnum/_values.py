@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import SupportsIndex, TypeAlias
 
 from . import _native
-from ._native import Int
+from ._native import Int, StepHandle
+from ._steps import Step, step_of
 
 # A list with more elements than this beyond its ranges' first ones stays as its ranges.
 _MOST_IMPLIED = 1 << 20
@@ -57,7 +58,9 @@ def as_list(ends: Ends) -> list[Int]:
     return list(_elements(ends))
 
 
-def from_engine(value: Int | bool | Ends) -> Int | bool | list[Int] | Ranges:
+def from_engine(value: Int | bool | StepHandle | Ends) -> Int | bool | Step | list[Int] | Ranges:
+    if isinstance(value, StepHandle):
+        return step_of(value)
     if not isinstance(value, tuple):
         return value
     return as_list(value) if _length(value) <= len(value) + _MOST_IMPLIED else Ranges(value)
@@ -69,9 +72,13 @@ def list_for_engine(elements: Iterable[SupportsIndex]) -> _native._List:
     return elements.ends if isinstance(elements, Ranges) else list(elements)
 
 
-def for_engine(name: str, value: Input) -> SupportsIndex | _native._List:
+def for_engine(name: str, value: Input | Step) -> SupportsIndex | StepHandle | _native._List:
+    if isinstance(value, Step):
+        return value._handle
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
         return list_for_engine(value)
     if not isinstance(value, SupportsIndex):
-        raise TypeError(f"{name!r} must be an integer, a bool or a list of integers, not {type(value).__name__}")
+        raise TypeError(
+            f"{name!r} must be an integer, a bool, a Step or a list of integers, not {type(value).__name__}"
+        )
     return value

@@ -11,12 +11,18 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-/// Each `$ command` of the `console` blocks, with the lines after it.
+/// Each `$ command` of the `console` blocks, with the lines after it. Within quotes, a command goes on over indented lines.
 fn transcripts(page: &str) -> Vec<(&str, &str)> {
     let blocks = page.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
     blocks
         .flat_map(|block| block.split("\n$ ").skip(1))
-        .map(|entry| entry.split_once('\n').unwrap_or((entry, "")))
+        .map(|entry| {
+            let is_end = |&at: &usize| {
+                !entry[at..].starts_with("\n  ") || entry[..at].matches('\'').count() % 2 == 0
+            };
+            let end = entry.match_indices('\n').map(|(at, _)| at).find(is_end);
+            end.map_or((entry, ""), |at| (&entry[..at], &entry[at + 1..]))
+        })
         .collect()
 }
 
@@ -66,5 +72,16 @@ fn the_manual_lists_every_function_with_its_example() {
             row.is_some_and(|row| row.ends_with(&format!("| `{input}` | `{output}` |"))),
             "{input}"
         );
+    }
+}
+
+#[test]
+fn the_opening_questions_have_the_answers_that_are_shown() {
+    let page = std::fs::read_to_string(root().join("docs/calculator.md")).unwrap();
+    let rows: Vec<_> = page.lines().filter_map(|row| row.split_once("? | `")).collect();
+    assert!(rows.len() >= 12);
+    for (input, output) in rows.into_iter().map(|(_, cells)| cells.split_once("` | `").unwrap()) {
+        let printed = crate::giant(&["eval", input]).success();
+        assert_eq!(format!("{}` |", printed.trim_end()), output, "{input}");
     }
 }

@@ -94,7 +94,7 @@ fn a_terminal_gets_the_brief_format_and_a_pipe_does_not() {
 
 #[test]
 fn a_long_repeat_shows_its_round() {
-    Terminal::run(&["eval", "x = 1; repeat 10^8 { x = x + 1 }"]).expect(" of 100000000, ");
+    Terminal::run(&["eval", "x = 1; repeat 10^8 { x = x % 7 + 1 }"]).expect(" of 100000000, ");
 }
 
 #[test]

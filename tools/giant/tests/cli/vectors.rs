@@ -36,6 +36,8 @@ vectors! {
     repaired_answers_match: "known-repairs.tsv", "auto", 19;
     what_people_asked_matches: "known-asked.tsv", "auto", 34;
     factorials_and_their_kin_match: "asked.tsv", "auto", 240;
+    the_champions_match: "known-iterates.tsv", "auto", 15;
+    iterates_match: "iterates.tsv", "auto", 180;
     the_words_match: "known-words.tsv", "auto", 34;
     values_beyond_the_paper_match: "known-beyond.tsv", "auto", 24;
 }

@@ -13,7 +13,20 @@ use crate::powers::form::{
 };
 use crate::powers::order::{compare, estimate};
 use crate::store::Id;
+use crate::theory::primes::{is_probable_prime, remove};
 use crate::theory::rem::{Chain, Exponent, Part, Reducible};
+
+/// Writing out a giant of up to this length costs less than factoring a long modulus for its sake.
+const SHORT_BITS: u64 = 1 << 20;
+
+fn is_short(giant: &Expr) -> bool {
+    (1..=SHORT_BITS).contains(&giant.dense_bits())
+}
+
+/// A kind's own way may need such a root, and a modulus is not split for the sake of a short giant.
+fn is_prime_word(cx: &mut Cx, root: &BigUint) -> Result<bool> {
+    Ok(root.bits() <= 64 && is_probable_prime(cx, root)?)
+}
 
 impl Exponent for Expr {
     fn length(&self, cx: &mut Cx) -> Result<Option<u64>> {
@@ -41,6 +54,7 @@ impl Exponent for Expr {
         let mut longest = 0;
         for Power { base, exponent } in self.terms(cx)?.iter().flat_map(|term| &term.powers.0) {
             let own = match Giant::of(base) {
+                Some(_) if is_short(base) => Some(0),
                 Some(giant) => giant.kind.exponent_bits(cx, &giant)?,
                 None => ordinary(cx, base)?.map(|_| 0),
             };
@@ -63,6 +77,9 @@ impl Reducible for Expr {
             (Some((Sign::Minus, magnitude)), _) => {
                 Ok(dense::sub_mod(BigUint::ZERO, &chain.residue(cx, magnitude, part)?, &part.value))
             }
+            (_, Some(_)) if is_short(self) && !is_prime_word(cx, &part.root.value)? => {
+                expand(cx, self).and_then(|value| chain.residue(cx, value.id(), part))
+            }
             (_, Some(giant)) => giant.kind.residue(cx, &giant, chain, part),
             _ => self.terms(cx).and_then(|terms| reduce_terms(cx, chain, &terms, part)),
         }
@@ -78,7 +95,7 @@ fn reduce_terms(cx: &mut Cx, chain: &mut Chain, terms: &[Term], part: &Part) -> 
         if shared.is_one() {
             break;
         }
-        more += crate::theory::primes::remove(cx, &mut unit, &shared)?;
+        more += remove(cx, &mut unit, &shared)?;
     }
     let wider;
     let wide = if more == 0 {

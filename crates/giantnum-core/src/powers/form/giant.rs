@@ -39,6 +39,8 @@ pub enum Notation {
     Postfix(&'static str),
     /// The parts as the arguments of this function.
     Call(&'static str),
+    /// The same, where the first part is a step.
+    Iteration(&'static str),
     /// This word alone.
     Word(&'static str),
 }

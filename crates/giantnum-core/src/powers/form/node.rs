@@ -5,6 +5,7 @@
 //! | a negative integer | the kind, the magnitude |
 //! | a sum | the kind and the count of terms, the summary, then for each term its sign and count of powers, numerator, denominator, and each base and exponent. A constant term is last |
 //! | a named giant | the kind and the giant's tag, the summary, its parts |
+//! | a step of an iterate | the kind and the operation, the operands |
 //! | a key for the memo | the kind, any cells |
 //!
 //! The summary is the bits that writing the value out would take, and then its estimate.
@@ -13,7 +14,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::summary::dense_bits;
-use super::{Monomial, Power, Ratio, Term, tidy};
+use super::{Monomial, Operation, Power, Ratio, Term, tidy};
 use crate::context::{Answer, Cx, price};
 use crate::error::Result;
 use crate::kernel::size::flat_bits;
@@ -28,9 +29,11 @@ enum Record {
     Sum,
     Giant,
     Key,
+    Step,
 }
 
-const RECORDS: [Record; 4] = [Record::Negative, Record::Sum, Record::Giant, Record::Key];
+const RECORDS: [Record; 5] =
+    [Record::Negative, Record::Sum, Record::Giant, Record::Key, Record::Step];
 const HEAD_CELLS: usize = 2 + Estimate::CELLS;
 const TERM_CELLS: usize = 3;
 /// Unpacking or packing one term.
@@ -188,6 +191,31 @@ impl Expr {
                 store_record(cx, cells, digest)
             }
         }
+    }
+
+    /// The operation and the operands of what is no number, but an expression in a step's variable.
+    pub fn as_step(&self) -> Option<(Operation, Vec<Self>)> {
+        let (head, operands) = self.cells(Record::Step)?.split_first()?;
+        let operation = Operation::ALL[head.as_word()? as usize / RECORDS.len()];
+        Some((operation, operands.iter().cloned().map(Self).collect()))
+    }
+
+    /// Tells whether [`Expr::as_step`] gives anything.
+    pub fn is_step(&self) -> bool {
+        self.cells(Record::Step).is_some()
+    }
+
+    /// A step's variable.
+    pub fn variable() -> Self {
+        record(vec![head(Record::Step, Operation::Variable as usize)])
+    }
+
+    pub(crate) fn step(cx: &mut Cx, operation: Operation, operands: &[Self]) -> Result<Self> {
+        let operands = operands.iter().map(|operand| operand.0.clone());
+        counted(
+            cx,
+            std::iter::once(head(Record::Step, operation as usize)).chain(operands).collect(),
+        )
     }
 
     /// Interns cells, so that the memo can hold them.

@@ -1,14 +1,16 @@
-//! The kinds of named giants, one to a file. Each answers the questions of [`Kind`].
+//! The kinds of named giants, one to a file or folder. Each answers the questions of [`Kind`].
 
 mod binomial;
 mod factorial;
 mod fibonacci;
+mod iterate;
 mod length;
 mod tower;
 
 pub(crate) use binomial::binomial;
 pub(crate) use factorial::factorial;
 pub(crate) use fibonacci::fibonacci;
+pub(crate) use iterate::{apply, are_alike, combine};
 pub(super) use length::length_of;
 pub(crate) use tower::arrows;
 
@@ -21,12 +23,14 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::theory::rem::Exponent;
 
 /// Each stands at its tag.
-static KINDS: [&dyn Kind; 5] = [
+static KINDS: [&dyn Kind; 7] = [
     &length::Lengths,
     &tower::Towers,
     &factorial::Factorials,
     &binomial::Binomials,
     &fibonacci::Fibonacci,
+    &iterate::Iterates,
+    &iterate::OrbitSums,
 ];
 
 pub(crate) fn kind_of(tag: u8) -> Option<&'static dyn Kind> {

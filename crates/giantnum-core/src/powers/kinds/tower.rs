@@ -30,7 +30,7 @@ const LOW_SUM: i64 = 9;
 /// Two towers above this height are not taken apart level by level to compare them.
 const DEEP_HEIGHT: i64 = 1 << 12;
 /// No chain of moduli is as long as this, and no memory holds so many levels.
-const ENDLESS_HEIGHT: i64 = 1 << 56;
+pub(super) const ENDLESS_HEIGHT: i64 = 1 << 56;
 /// A level of a tower in the store, with its share of the arena and the table: of two, and of a
 /// higher power of two.
 const LEVEL_BYTES: (u64, u64) = (12, 256);
@@ -68,6 +68,25 @@ pub(crate) fn arrows(cx: &mut Cx, base: &Expr, count: &Expr, height: &Expr) -> R
         }
         _ => tower.stored(cx),
     }
+}
+
+/// The `n` for which a number is `base ↑…↑ n`, if its form shows that.
+pub(super) fn height_of(cx: &mut Cx, x: &Expr, base: &Expr, count: &Expr) -> Result<Option<Expr>> {
+    if let Some(giant) =
+        x.lone_giant().as_ref().and_then(Giant::of).filter(|giant| giant.is(&Towers))
+    {
+        let [own, arrows, height] = giant.parts();
+        if own == *base && arrows == *count {
+            return Ok(Some(height));
+        }
+    }
+    for height in (0..=BUILT_HEIGHT).map(Expr::from) {
+        match arrows(cx, base, count, &height).and_then(|tower| if_found(compare(cx, &tower, x)))? {
+            Some(Ordering::Less) => {}
+            order => return Ok(order.filter(|order| order.is_eq()).map(|_| height)),
+        }
+    }
+    Ok(None)
 }
 
 /// Bounds on a tower one higher than [`BUILT_HEIGHT`], which hold for the top of any higher one.

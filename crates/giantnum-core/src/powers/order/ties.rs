@@ -5,18 +5,41 @@ use std::cmp::Ordering;
 use num_traits::ToPrimitive;
 
 use super::approach::{Approach, Scaled, Size, known};
+use super::compare;
 use crate::context::Cx;
 use crate::dense;
 use crate::error::Result;
 use crate::kernel::Sign;
 use crate::powers::form::{
-    Expr, Power, Ratio, Term, definitions, gather, giants_in, meet, ordinary, rewrite,
+    Expr, Giant, Power, Ratio, Term, definitions, gather, giants_in, meet, ordinary, rewrite,
 };
 use crate::powers::if_found;
 use crate::powers::scale::Estimate;
 
 fn tells(sum: &Option<Scaled>) -> bool {
     sum.as_ref().is_some_and(|sum| sum.factor.sign().is_some() || sum.factor.is_exactly_zero())
+}
+
+/// Tells whether one giant looks more likely to open into another than that into it. Nothing rests on this.
+///
+/// A kind is defined by earlier kinds, and a giant by ones that have fewer arrows or are smaller.
+fn goes_first(cx: &mut Cx, a: &Expr, b: &Expr) -> Result<bool> {
+    let Some([own, other]) = Giant::alike(a, b) else {
+        return Ok(
+            Giant::of(a).map(|a| a.kind.name().tag) > Giant::of(b).map(|b| b.kind.name().tag)
+        );
+    };
+    let order = |cx: &mut Cx| {
+        let climbs = own.kind.climb(cx, &own)?.zip(other.kind.climb(cx, &other)?);
+        match climbs.map(|(own, other)| compare(cx, &own.arrows, &other.arrows)).transpose()? {
+            Some(order) if order.is_ne() => Ok(order),
+            _ => {
+                let (own, other) = (Estimate::of(cx, a)?, Estimate::of(cx, b)?);
+                own.high.compare(cx, &other.high)
+            }
+        }
+    };
+    Ok(if_found(order(cx))? == Some(Ordering::Greater))
 }
 
 impl Approach {
@@ -65,16 +88,13 @@ impl Approach {
         }
         let leads =
             [self.lead(cx, terms, Some(Sign::Plus))?, self.lead(cx, terms, Some(Sign::Minus))?];
-        let mut greatest: Option<(Expr, Estimate)> = None;
+        let mut greatest: Option<Expr> = None;
         for giant in giants_in(leads.into_iter().flatten().map(|at| &terms[at].powers)) {
-            let size = Estimate::of(cx, &giant)?;
-            if greatest.as_ref().map_or(Ok(true), |(_, most)| {
-                size.high.compare(cx, &most.high).map(Ordering::is_gt)
-            })? {
-                greatest = Some((giant, size));
+            if greatest.as_ref().map_or(Ok(true), |other| goes_first(cx, &giant, other))? {
+                greatest = Some(giant);
             }
         }
-        let definition = definitions(cx, &Vec::from_iter(greatest.map(|(giant, _)| giant)))?;
+        let definition = definitions(cx, &Vec::from_iter(greatest))?;
         rewrite(cx, &mut [terms], &definition)
     }
 

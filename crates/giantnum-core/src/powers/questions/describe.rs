@@ -10,8 +10,8 @@ use crate::dense;
 use crate::error::Result;
 use crate::kernel::{Sign, from_big};
 use crate::powers::form::{
-    Expr, Giant, Name, Power, Ratio, Term, gap, intern, is_surely_at_least, mul, ordinary, sorted,
-    sub,
+    Expr, Giant, Name, Operation, Power, Ratio, Term, gap, intern, is_surely_at_least, mul,
+    ordinary, sorted, sub,
 };
 use crate::powers::order::{Approach, compare};
 use crate::store::Id;
@@ -42,6 +42,8 @@ pub enum Form {
     Int(Sign, Id),
     /// A sum, from its greatest term, over a denominator that divides it.
     Sum(Vec<Product>, Id),
+    /// No number, but an expression in a step's variable.
+    Step(Operation, Vec<Expr>),
     /// A named giant, and its parts.
     Giant(&'static Name, Vec<Expr>),
 }
@@ -144,6 +146,9 @@ pub(crate) fn describe(cx: &mut Cx, x: &Expr, style: Style) -> Result<Form> {
         if spelt.is_some() || !is_opened {
             return Ok(spelt.unwrap_or_else(|| Form::Int(sign, magnitude.clone())));
         }
+    }
+    if let Some((operation, operands)) = x.as_step() {
+        return Ok(Form::Step(operation, operands));
     }
     if let Some(giant) = x.lone_giant().as_ref().and_then(Giant::of) {
         return Ok(Form::Giant(giant.kind.name(), giant.all_parts()));

@@ -5,14 +5,14 @@
 
 use num_traits::ToPrimitive;
 
-use super::ring::{PRIME, SETTLED_EXPONENT, rings};
+use super::ring::{SETTLED_EXPONENT, rings};
 use super::thresholds::{MOST_TWOS, Thresholds};
 use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::Result;
 use crate::kernel::Sign;
-use crate::powers::form::{Expr, is_surely_at_least, neg};
-use crate::powers::order::{estimate, sign};
+use crate::powers::form::{Expr, is_surely_at_least};
+use crate::powers::order::{abs, estimate, sign};
 use crate::powers::scale::{Place, height};
 use crate::powers::undecided;
 use crate::store::Id;
@@ -23,6 +23,10 @@ use crate::theory::rem::Chain;
 const UNMEMOISED_LEVELS: usize = 2;
 /// Below these counts of twos, residues tell numbers apart. Above them, no threshold can be built.
 const FINE_TWOS: std::ops::Range<i64> = 10..MOST_TWOS - 2;
+/// From this count of twos a number may be an iterate whose residues have a long cycle, unless the modulus is as
+/// smooth as this one. No modulus could show more of such a number than its lowest levels.
+const HIGH_TWOS: i64 = 256;
+const SMOOTH: u64 = 256 * 27 * 25 * 11 * 13 * 17 * 19 * 31 * 37 * 41;
 /// Above `E₃` of this a height may have no form, so all numbers there have one place. It is a value that
 /// no number of interest is near.
 const LAST_PLACE: f64 = 7.765_432_1;
@@ -109,27 +113,26 @@ fn is_beyond_places(cx: &mut Cx, x: &Expr) -> Result<bool> {
     }
 }
 
-/// How many thresholds are not above the magnitude, modulo the prime.
-fn place(cx: &mut Cx, x: &Expr) -> Result<u64> {
+/// How many thresholds are not above the magnitude, as a residue, and whether they make it high.
+fn place(cx: &mut Cx, x: &Expr) -> Result<(u64, bool)> {
     if is_beyond_places(cx, x)? {
-        return Ok(PRIME);
+        return Ok((SMOOTH, true));
     }
     let ((rung, anchor), count) = (Thresholds::Coarse.place(cx, x)?, Thresholds::Coarse.count());
+    let is_high = !anchor.is_zero() || rung / count >= HIGH_TWOS;
     if anchor.is_zero() && FINE_TWOS.contains(&(rung / count)) {
-        return Ok(Thresholds::Fine.place(cx, x)?.0 as u64 % PRIME);
+        return Ok((Thresholds::Fine.place(cx, x)?.0 as u64, is_high));
     }
     let (root, height) = height(cx, &anchor)?;
     if !root.is_zero() {
         return Err(undecided("the height of this number"));
     }
-    Ok((residue(cx, &height, 0)? as i64 * count + rung).rem_euclid(PRIME as i64) as u64)
+    let height = if anchor.is_zero() { 0 } else { hash_residue(cx, &height, SMOOTH)? };
+    Ok(((height as i64 * count + rung).rem_euclid(SMOOTH as i64) as u64, is_high))
 }
 
 pub(crate) fn fingerprint(cx: &mut Cx, x: &Expr) -> Result<[u64; 2]> {
-    let place = match sign(cx, x)? {
-        std::cmp::Ordering::Equal => 0,
-        std::cmp::Ordering::Greater => place(cx, x)?,
-        std::cmp::Ordering::Less => neg(cx, x).and_then(|magnitude| place(cx, &magnitude))?,
-    };
-    Ok([residue(cx, x, 0)?, place])
+    let (place, is_high) =
+        if sign(cx, x)?.is_eq() { (0, false) } else { abs(cx, x).and_then(|x| place(cx, &x))? };
+    Ok([if is_high { hash_residue(cx, x, SMOOTH) } else { residue(cx, x, 0) }?, place])
 }

@@ -27,7 +27,6 @@ const MODULI: [u64; 21] = [
     4,
     2,
 ];
-pub(super) const PRIME: u64 = MODULI[0];
 /// No prime divides one of those as often as this, so from here on the powers repeat.
 pub(super) const SETTLED_EXPONENT: u64 = 48;
 

@@ -211,6 +211,25 @@ impl Estimate {
         })
     }
 
+    /// The product, if one of the two has a sign.
+    pub(crate) fn times(&self, cx: &mut Cx, other: &Self) -> Result<Option<Self>> {
+        let (signed, any) = if other.sign().is_some() { (other, self) } else { (self, other) };
+        let Some(sign) = signed.sign() else { return Ok(None) };
+        Ok(Some(any.mul(cx, &signed.clone().times_sign(sign))?.times_sign(sign)))
+    }
+
+    /// The binary logarithm, if the value is seen to be above zero.
+    pub(crate) fn log2_if_positive(&self) -> Option<Self> {
+        self.low
+            .is_positive()
+            .then(|| Self { low: self.low.log2(Round::Down), high: self.high.log2(Round::Up) })
+    }
+
+    /// The inverse, if the value is seen to be above zero.
+    pub(crate) fn inverse(&self) -> Option<Self> {
+        self.log2_if_positive().map(|log| log.times_sign(Sign::Minus).exp2())
+    }
+
     /// The estimate of a power of a base of at least one.
     pub(crate) fn pow(&self, cx: &mut Cx, exponent: &Self) -> Result<Self> {
         Ok(exponent.mul(cx, &self.log2())?.exp2())

@@ -35,24 +35,39 @@ fn unfolded(cx: &mut Cx, anchor: &Expr) -> Result<Option<Expr>> {
     giant.kind.with_fewer_arrows(cx, &giant)
 }
 
-/// The height of an anchor, as that of another plus a count. The other is zero if the height has a form.
-pub(crate) fn height(cx: &mut Cx, anchor: &Expr) -> Result<(Expr, Expr)> {
+/// [`height`], as far as that needs no arrow taken off.
+fn in_twos(cx: &mut Cx, anchor: &Expr) -> Result<(Expr, Expr)> {
     let (mut anchor, mut count) = (anchor.clone(), Expr::ZERO);
     while !anchor.is_zero() {
         let Climb { arrows, start, steps, .. } = Climb::of(cx, &anchor)?;
-        anchor = if arrows != Expr::TWO {
-            let fewer = if may_unfold(cx, &arrows) { unfolded(cx, &anchor)? } else { None };
-            let Some(fewer) = fewer else { break };
-            fewer
-        } else if start.has_one_anchor() {
-            let twos = add(cx, &steps, &start.low.twos.into())?;
-            count = add(cx, &count, &twos)?;
-            start.low.anchor
-        } else {
+        if arrows != Expr::TWO || !start.has_one_anchor() {
             break;
-        };
+        }
+        let twos = add(cx, &steps, &start.low.twos.into())?;
+        (anchor, count) = (start.low.anchor, add(cx, &count, &twos)?);
     }
     Ok((anchor, count))
+}
+
+/// The height of an anchor, as that of another plus a count. The other is zero if the height has a form.
+pub(crate) fn height(cx: &mut Cx, anchor: &Expr) -> Result<(Expr, Expr)> {
+    let (mut anchor, mut count) = in_twos(cx, anchor)?;
+    while !anchor.is_zero() {
+        let arrows = Climb::of(cx, &anchor)?.arrows;
+        let is_unfolded = arrows != Expr::TWO && may_unfold(cx, &arrows);
+        let Some(fewer) = (if is_unfolded { unfolded(cx, &anchor)? } else { None }) else { break };
+        let (lower, twos) = in_twos(cx, &fewer)?;
+        (anchor, count) = (lower, add(cx, &count, &twos)?);
+    }
+    Ok((anchor, count))
+}
+
+/// The difference of two heights, if they count from one anchor.
+fn difference(cx: &mut Cx, own: (Expr, Expr), other: (Expr, Expr)) -> Result<Option<i128>> {
+    if own.0 != other.0 {
+        return Ok(None);
+    }
+    sub(cx, &own.1, &other.1).and_then(|difference| clip(cx, &difference, FAR)).map(Some)
 }
 
 /// The height of one anchor less that of another, up to [`FAR`] either way. Zero has no height.
@@ -77,6 +92,10 @@ pub(super) fn rise(cx: &mut Cx, a: &Expr, b: &Expr) -> Result<i128> {
 fn find_rise(cx: &mut Cx, mut a: Expr, mut b: Expr) -> Result<Option<i128>> {
     if let Some(order) = if_found(by_places(cx, &a, &b))?.flatten() {
         return Ok(Some(order as i128 * FAR));
+    }
+    let (own, other) = (in_twos(cx, &a)?, in_twos(cx, &b)?);
+    if let Some(difference) = difference(cx, own, other)? {
+        return Ok(Some(difference));
     }
     // The scale cannot part them, so take arrows off until they are alike, or can be counted in twos.
     let start = cx.steps();
@@ -106,11 +125,8 @@ fn find_rise(cx: &mut Cx, mut a: Expr, mut b: Expr) -> Result<Option<i128>> {
     if a == b {
         return Ok(Some(0));
     }
-    let ((root, own), (other_root, other)) = (height(cx, &a)?, height(cx, &b)?);
-    if root != other_root {
-        return Ok(None);
-    }
-    sub(cx, &own, &other).and_then(|difference| clip(cx, &difference, FAR)).map(Some)
+    let (own, other) = (height(cx, &a)?, height(cx, &b)?);
+    difference(cx, own, other)
 }
 
 /// Which of two giants is far higher, from bounds on their places.

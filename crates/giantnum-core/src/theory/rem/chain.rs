@@ -232,7 +232,7 @@ impl Chain {
     }
 
     /// One less than the root, if that is proved to be a period of the powers of `base` modulo it.
-    fn period<'a>(
+    pub(crate) fn period<'a>(
         &mut self,
         cx: &mut Cx,
         root: &'a Root,

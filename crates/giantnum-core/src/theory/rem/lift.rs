@@ -34,7 +34,7 @@ pub(super) fn steps(part: &Part) -> u64 {
 }
 
 /// For a base whose `p - 1`-th power is one modulo `p`.
-pub(super) fn power(
+pub(crate) fn power(
     cx: &mut Cx,
     base: &BigUint,
     exponent: &BigUint,

@@ -9,7 +9,8 @@ mod natural;
 pub(crate) use chain::{Chain, Exponent, Purpose, Reducible, unreduced};
 pub(crate) use fold::beside_power_of_two;
 use fold::{fold, fold_once};
-pub(crate) use modulus::Part;
+pub(crate) use lift::power as unit_power;
+pub(crate) use modulus::{Modulus, Part};
 
 use crate::context::{Cx, Op};
 use crate::dense;

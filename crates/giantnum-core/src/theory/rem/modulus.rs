@@ -48,6 +48,16 @@ impl Part {
         Ok(Self { root: self.root.clone(), power: self.power + more, value })
     }
 
+    /// Another power of the same root.
+    pub(crate) fn with_power(&self, cx: &mut Cx, power: u64) -> Result<Self> {
+        let value = if power == self.power {
+            self.value.clone()
+        } else {
+            dense::pow(cx, &self.root.value, power)?
+        };
+        Ok(Self { root: self.root.clone(), power, value })
+    }
+
     pub(super) fn lowered(&self, cx: &mut Cx) -> Result<Self> {
         let value = dense::div(cx, &self.value, &self.root.value)?;
         Ok(Self { root: self.root.clone(), power: self.power - 1, value })
@@ -83,8 +93,14 @@ impl Modulus {
         Ok(Some(Self(links)))
     }
 
-    pub(super) fn parts(&self) -> impl Iterator<Item = &Part> {
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Part> {
         self.0.iter().map(|link| &link.part)
+    }
+
+    /// [`Modulus::combine`] for residues that are at hand, one for each part.
+    pub(crate) fn join(&self, cx: &mut Cx, residues: Vec<BigUint>) -> Result<BigUint> {
+        let mut residues = residues.into_iter();
+        self.combine(cx, |_, _| Ok(residues.next().unwrap_or_default()))
     }
 
     /// The one residue that agrees with what `residue` gives for each part.
