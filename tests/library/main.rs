@@ -11,6 +11,7 @@ mod giants;
 mod interchange;
 mod iterates;
 mod limits;
+mod long_residues;
 mod paper;
 mod power_sums;
 mod questions;

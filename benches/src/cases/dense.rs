@@ -1,33 +1,58 @@
 //! Random numbers, on which there is no structure to gain from. These operations bypass the memo.
 
+use std::cell::Cell;
+
 use giantnum::Nat;
 use num_bigint::BigUint;
 
 use super::{case, random};
 use crate::{Case, Contender, Target};
 
+/// Pairs of about these lengths, the greater first. They end anywhere in a limb, since `BigUint` allocates a second
+/// time for a carry out of a full one.
+fn pairs((long, short): (u64, u64)) -> Vec<[BigUint; 2]> {
+    let pair = |index: u64| {
+        let less = 37 * index % 64;
+        let (a, b) = (random(2 * index, long - less), random(2 * index + 1, short - less));
+        if a >= b { [a, b] } else { [b, a] }
+    };
+    (0..if long <= 1 << 17 { 64 } else { 4 }).map(pair).collect()
+}
+
+/// Times `work` on each of the pairs in turn.
+fn in_turn<N: 'static, T>(
+    name: &'static str,
+    lengths: (u64, u64),
+    convert: fn(BigUint) -> N,
+    work: impl Fn(&[N; 2]) -> T + 'static,
+) -> Contender {
+    let setup =
+        move || pairs(lengths).into_iter().map(|pair| pair.map(convert)).collect::<Vec<_>>();
+    let turn = Cell::new(0);
+    // The count of pairs is a power of two.
+    Contender::new(name, setup, move |all| {
+        work(&all[turn.replace(turn.get() + 1) & (all.len() - 1)])
+    })
+}
+
 /// One operation on each number type, with operands of the given lengths.
 macro_rules! each_type {
     ($lengths:expr, |$a:ident, $b:ident| $work:expr) => {
         each_type!($lengths, |$a, $b| $work, $work, $work)
     };
-    ($lengths:expr, |$a:ident, $b:ident| $nat:expr, $big:expr, $gmp:expr) => {{
-        let lengths: (u64, u64) = $lengths;
-        let operands = move || {
-            let (a, b) = (random(1, lengths.0), random(2, lengths.1));
-            if a >= b { [a, b] } else { [b, a] }
-        };
+    ($lengths:expr, |$a:ident, $b:ident| $nat:expr, $big:expr, $gmp:expr) => {
         vec![
-            Contender::new("Nat", move || operands().map(Nat::from), move |[$a, $b]| $nat),
-            Contender::new("BigUint", operands, move |[$a, $b]: &[BigUint; 2]| $big),
+            in_turn("Nat", $lengths, Nat::from, move |[$a, $b]| $nat),
+            in_turn("BigUint", $lengths, |x| x, move |[$a, $b]| $big),
             #[cfg(feature = "peer-gmp")]
-            Contender::new(
+            in_turn(
                 "GMP",
-                move || operands().map(|x| super::to_gmp(&x)),
+                $lengths,
+                |x| super::to_gmp(&x),
                 move |[$a, $b]| rug::Integer::from($gmp),
             ),
         ]
-    }};
+    };
 }
 
 pub(super) fn all() -> Vec<Case> {
@@ -37,17 +62,8 @@ pub(super) fn all() -> Vec<Case> {
     let linear = Target::Versus("BigUint", 3.0);
     for bits in [128, 256, 1024].into_iter().filter(without_gmp) {
         let lengths = (bits, bits);
-        cases.push(case(
-            format!("add, {bits} bits"),
-            Target::Versus("BigUint", 1.5),
-            each_type!(lengths, |a, b| a + b),
-        ));
+        cases.push(case(format!("add, {bits} bits"), linear, each_type!(lengths, |a, b| a + b)));
         cases.push(case(format!("mul, {bits} bits"), linear, each_type!(lengths, |a, b| a * b)));
-    }
-    // Here `BigUint` needs no second allocation for a carry.
-    for bits in [200].into_iter().filter(without_gmp) {
-        let contenders = each_type!((bits, bits), |a, b| a + b);
-        cases.push(case(format!("add, {bits} bits"), Target::None, contenders));
     }
     let mut add = |name, bits: u64, target, contenders| {
         cases.push(case(format!("{name}, 2^{} bits", bits.ilog2()), target, contenders))
@@ -58,7 +74,7 @@ pub(super) fn all() -> Vec<Case> {
         add("mul", bits, heavy, each_type!((bits, bits), |a, b| a * b));
         add("div", bits, heavy, each_type!((2 * bits, bits), |a, b| a / b));
         // The result has about `bits` bits.
-        let (length, exponent) = (100, (bits / 100) as u32);
+        let (length, exponent) = (132, (bits / 100) as u32);
         let powers = each_type!(
             (length, length),
             |a, _b| a.pow(&exponent.into()),

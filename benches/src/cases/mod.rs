@@ -28,6 +28,8 @@ pub fn tables() -> Vec<Table> {
         ("giants", giants::records()),
         ("a002845", giants::a002845()),
         ("powers", powers::all()),
+        ("digits", powers::last_digits()),
+        ("growth", powers::growth()),
         ("scaling", scaling::all()),
         ("jobs", cliffs::jobs()),
         ("cliffs", cliffs::growth()),

@@ -21,7 +21,7 @@ on_unix = pytest.mark.skipif(not hasattr(os, "fork"), reason="it needs fork and 
 
 def endless() -> None:
     with Limits(work=2**60, timeout=PATIENCE):
-        giantnum.eval("x = 2^2^100; repeat 10^12 { x = x + 1 }")
+        giantnum.eval("x = 2^2^100; repeat 10^12 { x = x + 1; y = x }")
 
 
 @pytest.mark.parametrize("work", [endless, lambda: max(giantnum.to_set(giantnum.tower(7) - 1))])
@@ -141,7 +141,7 @@ class Late:
         except ArithmeticError:
             print(self.x % 10)
 late = Late()
-threading.Thread(target=giantnum.eval, args=["x = 2^2^100; repeat 10^8 { x = x + 1 }"], daemon=True).start()
+threading.Thread(target=giantnum.eval, args=["x = 2^2^100; repeat 10^8 { x = x + 1; y = x }"], daemon=True).start()
 """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=PATIENCE)
     assert (done.returncode, done.stdout, done.stderr) == (0, "1\n", "")

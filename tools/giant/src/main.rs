@@ -77,6 +77,8 @@ fn eval(options: &EvalArgs, statements: &[String], out: &mut impl Write) -> Resu
         })?;
     }
     options.save.as_deref().map_or(Ok(()), |path| session.save(path))?;
+    // The process is about to end, and freeing millions of nodes one by one would take seconds.
+    std::mem::forget(session);
     closed.map_or(Ok(()), Err)
 }
 

@@ -34,7 +34,7 @@ pub(crate) enum Op {
     Residue,
     /// The same, where a giant may stand for zero.
     HashResidue,
-    /// A modulus, and a power of a small base by it that is one modulo a high power of its prime.
+    /// The power of a prime to which the logarithm of a small base is known, and that logarithm.
     Lift,
     /// Of a natural number: how many logarithms make it a float, and that float.
     Height,
@@ -42,6 +42,8 @@ pub(crate) enum Op {
     Remove,
     /// A flat number as a product of bases.
     Split,
+    /// The highest tower of a base that is not named.
+    Tower,
     SumMul,
     SumPow,
     SumSign,

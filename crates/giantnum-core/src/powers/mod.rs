@@ -35,8 +35,8 @@ pub(crate) use kinds::{
 pub(crate) use order::{compare, sign};
 pub use questions::{Form, Product, Style};
 pub(crate) use questions::{
-    Ring, describe, digit_count, factor, fingerprint, first_digits, hash_residue, ilog,
-    is_probable_prime, log, magnitude, rings, size, slog, small_factors,
+    RINGS, describe, digit_count, factor, fingerprint, first_digits, hash_residue, ilog,
+    is_probable_prime, log, magnitude, natural_residue, size, slog, small_factors,
 };
 
 use crate::error::{Error, ErrorKind, Result};

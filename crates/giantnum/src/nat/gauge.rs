@@ -27,7 +27,8 @@ impl Gauge {
         (self.made, self.skipped) = (made, 0);
         let now = internal::store_bytes() as u64;
         self.store_bytes = self.store_bytes.min(now);
-        if now - self.store_bytes > Limits::current().memory() / 8 {
+        let most = Limits::current().memory();
+        if now > most && now - self.store_bytes > most / 8 {
             let bytes = Id::stored_bytes(held);
             Budget::start()
                 .check(Limit::Memory, bytes as u64)

@@ -21,6 +21,8 @@ const MANY_PAIRS: u64 = 64;
 /// these, or its bits would take at most the second times its room.
 const LOOP_BITS: u64 = 1 << 22;
 const CROWDED: (u64, u64) = (16, 4);
+/// A denominator of more bits than this is taken to come from a loop.
+const LOOP_DENOMINATOR: u64 = 512;
 /// A sum whose giant terms cancel is found to be an integer up to this length.
 const CANCELLED_BITS: u64 = 1 << 12;
 
@@ -142,7 +144,8 @@ pub(crate) fn mul(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
 }
 
 pub(crate) fn div(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    if x.as_int().is_none() && is_short(y)? {
+    // A loop of quotients lengthens a formula at every step, so that is written out in the end.
+    if x.as_int().is_none() && x.expr().denominator_bits() <= LOOP_DENOMINATOR && is_short(y)? {
         return x.try_div_floor(y);
     }
     cheaper([x, y], Int::try_div_floor, PowerSum::try_div_floor)

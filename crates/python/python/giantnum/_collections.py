@@ -63,4 +63,8 @@ def sum(elements: Iterable[SupportsIndex]) -> Int:
     """Return the sum of the elements. A range or a Ranges may be of any length."""
     if isinstance(elements, range | Ranges):
         return call_on_list("sum", list_for_engine(elements))
-    return builtins.sum(map(integer, elements), Int(0))
+    # In pairs, since each sum of giants costs all its terms.
+    sums = list(map(integer, elements))
+    while sums[1:]:
+        sums = [builtins.sum(sums[at + 1 : at + 2], sums[at]) for at in range(0, builtins.len(sums), 2)]
+    return sums[0] if sums else Int(0)

@@ -17,6 +17,8 @@ use crate::store::Id;
 pub(super) const MOST_GIANTS: usize = 8;
 /// A multiple of a giant is small up to this many bits.
 const MULTIPLE_BITS: i64 = 20;
+/// What is left after greater multiples than this is not taken as a giant of its own.
+const RELATED: i64 = 64;
 /// No coordinate is greater, so that sums of their small multiples fit a word.
 const FARTHEST: i64 = 1 << 40;
 
@@ -90,6 +92,10 @@ impl Lattice {
         let (mut point, sign, giant) = match self.reduce(cx, length)? {
             Left::Nothing(point) => return Ok(Some(point)),
             Left::Giant(..) if self.giants.len() == MOST_GIANTS => return Ok(None),
+            // Unrelated giants of about one length would else pass for high powers of one another.
+            Left::Giant(point, ..) if point.multiples.iter().any(|far| far.abs() > RELATED) => {
+                (Point::default(), Sign::Plus, length.clone())
+            }
             Left::Giant(point, sign, giant) => (point, sign, giant),
         };
         let place = self.rising.partition_point(|&at| self.giants[at] < giant);

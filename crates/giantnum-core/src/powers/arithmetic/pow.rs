@@ -10,9 +10,12 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::size::dense_length;
 use crate::kernel::{flatten, from_big};
 use crate::ops;
+use crate::powers::entry::arrows;
 use crate::powers::form::{Expr, Giant, Monomial, base_as_powers, neg, ordinary, value_of};
 use crate::powers::if_found;
 use crate::powers::order::{settled, sign};
+use crate::powers::scale::Estimate;
+use crate::store::Id;
 use crate::theory::pow_mod::pow_mod as natural_pow_mod;
 use crate::theory::rem::Chain;
 
@@ -20,6 +23,11 @@ use crate::theory::rem::Chain;
 const SMALL_EXPONENT: i64 = 64;
 /// It does so up to this many times the length of other flat powers.
 const SMALL_EXPONENT_FACTOR: u64 = 1024;
+
+/// A tower that is built level by level is named above this height, so that it takes no more room.
+const NAMED_HEIGHT: i64 = 256;
+/// From this height no level of a tower is flat.
+const LOW_HEIGHT: i64 = 6;
 
 #[cold]
 fn negative_exponent() -> Error {
@@ -37,6 +45,12 @@ fn stays_flat(cx: &mut Cx, base: &Expr, exponent: &Expr) -> Result<bool> {
 
 /// `0^0` is 1. Costs a product of exponents for each base.
 pub(crate) fn pow(cx: &mut Cx, base: &Expr, exponent: &Expr) -> Result<Expr> {
+    // The levels of a high tower need none of the questions below.
+    if matches!(base.as_small(), Some(2..))
+        && exponent.stored_estimate().is_some_and(|size| size.low.exceeds(f64::MAX))
+    {
+        return of_large(cx, base, exponent);
+    }
     match sign(cx, exponent)? {
         Ordering::Less => return Err(negative_exponent()),
         Ordering::Equal => return Ok(Expr::ONE),
@@ -57,21 +71,43 @@ pub(crate) fn pow(cx: &mut Cx, base: &Expr, exponent: &Expr) -> Result<Expr> {
     {
         return Ok(ops::pow::pow(cx, x, count)?.into());
     }
+    of_large(cx, &base, &exponent)
+}
+
+/// For a base above zero, and a power that stays a formula.
+fn of_large(cx: &mut Cx, base: &Expr, exponent: &Expr) -> Result<Expr> {
     if let Some(giant) = exponent.lone_giant().as_ref().and_then(Giant::of)
-        && let Some(higher) = giant.kind.as_exponent(cx, &giant, &base)?
+        && let Some(higher) = giant.kind.as_exponent(cx, &giant, base)?
     {
         return Ok(higher);
     }
-    let raise = |cx: &mut Cx| {
-        let (mut powers, factors) = (Monomial::default(), base_as_powers(cx, &base)?);
-        powers.include_all(cx, &factors, &exponent)?;
-        value_of(cx, powers)
-    };
-    if base.term_count() == 1 {
-        raise(cx)
-    } else {
-        cx.memoised((Op::SumPow, base.id(), exponent.id()), raise)
+    if is_high_tower(cx, base, exponent)? {
+        return arrows(cx, base, &Expr::TWO, &(NAMED_HEIGHT + 1).into());
     }
+    if base.term_count() == 1 {
+        raise(cx, base, exponent)
+    } else {
+        cx.memoised((Op::SumPow, base.id(), exponent.id()), |cx| raise(cx, base, exponent))
+    }
+}
+
+fn raise(cx: &mut Cx, base: &Expr, exponent: &Expr) -> Result<Expr> {
+    let (mut powers, factors) = (Monomial::default(), base_as_powers(cx, base)?);
+    powers.include_all(cx, &factors, exponent)?;
+    value_of(cx, powers)
+}
+
+/// Tells whether a loop has built the tower of a base up to the height from which it is named.
+fn is_high_tower(cx: &mut Cx, base: &Expr, x: &Expr) -> Result<bool> {
+    // The tower of a flat number has at most a few twos more or fewer than levels.
+    let is_near = |size: Estimate| (size.high.twos - NAMED_HEIGHT).abs() <= 4;
+    if x.term_count() > 1 || !x.stored_estimate().is_some_and(is_near) || base.as_int().is_none() {
+        return Ok(false);
+    }
+    let low = arrows(cx, base, &Expr::TWO, &LOW_HEIGHT.into())?;
+    let build =
+        |cx: &mut Cx| (LOW_HEIGHT..NAMED_HEIGHT).try_fold(low, |top, _| raise(cx, base, &top));
+    Ok(cx.memoised((Op::Tower, base.id(), &Id::ZERO), build)? == *x)
 }
 
 /// The power's remainder from zero up, by a modulus above zero.

@@ -6,18 +6,20 @@
 use std::borrow::Cow;
 
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
-use super::{Expr, Monomial, Term};
+use super::{Expr, Monomial, Power, Term};
 use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::Result;
 use crate::kernel::{flatten, from_big};
 use crate::store::Id;
-use crate::theory::primes::{Factors, remove};
+use crate::theory::primes::{Factors, remove, word_factors};
 
 /// A long base is tried for the primes below this.
 const TRIAL_LIMIT: u64 = 50;
+/// Factoring a number of 32 bits.
+const SHORT_STEPS: u64 = 300;
 /// A number with long runs is still of ordinary size at this many times the length of a flat power.
 const ORDINARY_FACTOR: u64 = 64;
 
@@ -34,8 +36,14 @@ pub(crate) fn ordinary<'a>(cx: &mut Cx, x: &'a Expr) -> Result<Option<Cow<'a, Bi
 
 /// A number above zero as a product of powers of bases.
 pub(crate) fn as_powers(cx: &mut Cx, number: &BigUint) -> Result<Monomial> {
-    if number.is_one() {
-        return Ok(Monomial::default());
+    // Such a word is factored sooner than a memo entry is made and dropped.
+    if let Some(short) = number.to_u32() {
+        cx.spend(SHORT_STEPS)?;
+        let power = |same: &[u64]| Power {
+            base: Id::word(same[0]).into(),
+            exponent: (same.len() as i64).into(),
+        };
+        return Ok(Monomial(word_factors(short.into()).chunk_by(u64::eq).map(power).collect()));
     }
     let whole = from_big(cx, number.clone())?;
     let cells = cx.memoised((Op::Split, &whole, &Id::ZERO), |cx| {

@@ -324,6 +324,11 @@ fn flatten_many(cx: &mut Cx, terms: &mut Vec<Term>) -> Result<()> {
 
 /// The normal form of a sum of tidy terms, whose exponents are not negative.
 pub(crate) fn gather(cx: &mut Cx, mut terms: Vec<Term>, reach: Reach) -> Result<Vec<Term>> {
+    if let [only] = &terms[..]
+        && only.powers.0.iter().all(|power| power.base.id().as_word().is_some())
+    {
+        return Ok(terms);
+    }
     loop {
         if refine(cx, &mut terms)? {
             terms.iter_mut().try_for_each(|term| tidy(cx, term))?;

@@ -8,6 +8,7 @@ mod node;
 mod operation;
 mod ratio;
 mod sort;
+mod splice;
 mod summary;
 mod term;
 
@@ -83,6 +84,11 @@ fn combine(cx: &mut Cx, x: &Expr, sign: Sign, y: &Expr) -> Result<Expr> {
         (_, true, _) => Ok(x.clone()),
         (true, _, Sign::Plus) => Ok(y.clone()),
         _ => cx.descend(|cx| {
+            let is_swapped = sign == Sign::Plus && y.term_count() > x.term_count();
+            let (long, short) = if is_swapped { (y, x) } else { (x, y) };
+            if let Some(sum) = splice::spliced(cx, long, sign, short)? {
+                return Ok(sum);
+            }
             let mut terms = x.terms(cx)?;
             terms.extend(y.terms(cx)?.into_iter().map(|term| term.times_sign(sign)));
             total(cx, terms)

@@ -151,6 +151,12 @@ impl Expr {
         self.summary().map_or(0, |summary| summary[0].as_word().unwrap_or(u64::MAX))
     }
 
+    /// The length of the longest denominator of a term. Costs the terms.
+    pub fn denominator_bits(&self) -> u64 {
+        let bits = |(_, [_, den], _): RawTerm| den.as_flat().map_or(u64::MAX, |den| den.bits());
+        self.raw_terms().and_then(|terms| terms.map(bits).max()).unwrap_or(0)
+    }
+
     /// The estimate that a sum or a named giant was interned with.
     pub(crate) fn stored_estimate(&self) -> Option<Estimate> {
         self.summary().map(|summary| Estimate::from_cells(&summary[1..], self))
@@ -180,17 +186,11 @@ impl Expr {
         dense_bits: u64,
         size: &Estimate,
     ) -> Result<Self> {
-        let mut cells = vec![head(Record::Giant, tag.into()), bits_cell(dense_bits)];
-        cells.extend(size.to_cells());
+        cx.spend(price::NODE)?;
+        let mut cells = vec![head(Record::Giant, tag.into())];
+        cells.resize(HEAD_CELLS, Id::ZERO);
         cells.extend(parts.iter().map(|part| part.0.clone()));
-        // The summary may depend on the limits, and is no part of what a giant is.
-        match find_record(&cells) {
-            (_, Some(known)) => Ok(known),
-            (digest, None) => {
-                cx.spend(price::NODE)?;
-                store_record(cx, cells, digest)
-            }
-        }
+        summarised(cx, cells, |_| Ok((dense_bits, size.clone())))
     }
 
     /// The operation and the operands of what is no number, but an expression in a step's variable.
@@ -240,8 +240,8 @@ impl Expr {
         Some((&body[..end], body.get(end..end + TERM_CELLS)))
     }
 
-    /// For a sum: the sign, numerator and denominator of each term, and its bases and exponents in turn.
-    pub(crate) fn raw_terms(&self) -> Option<impl Iterator<Item = (Sign, [&Id; 2], &[Id])>> {
+    /// The terms of a sum, as they lie in its record.
+    pub(crate) fn raw_terms(&self) -> Option<impl Iterator<Item = RawTerm<'_>>> {
         let mut rest = &self.cells(Record::Sum)?[HEAD_CELLS..];
         Some(std::iter::from_fn(move || {
             let (own, count) = (rest, rest.first()?.as_word()? as usize);
@@ -264,23 +264,23 @@ impl Expr {
             return Ok(vec![Monomial::of(self.clone(), Self::ONE).into()]);
         };
         let mut terms = Vec::with_capacity(self.term_count() as usize + 1);
-        for (sign, fraction, powers) in raw {
-            terms.push(Term {
-                coef: read_coef(cx, sign, fraction)?,
-                powers: Monomial::from_cells(powers),
-            });
+        for term in raw {
+            terms.push(read_term(cx, term)?);
         }
         Ok(terms)
     }
 }
 
+/// The sign, numerator and denominator of a term, and its bases and exponents in turn.
+pub(crate) type RawTerm<'a> = (Sign, [&'a Id; 2], &'a [Id]);
+
+pub(super) fn read_term(cx: &mut Cx, (sign, fraction, powers): RawTerm) -> Result<Term> {
+    Ok(Term { coef: read_coef(cx, sign, fraction)?, powers: Monomial::from_cells(powers) })
+}
+
 pub(super) fn read_coef(cx: &mut Cx, sign: Sign, [num, den]: [&Id; 2]) -> Result<Ratio> {
     let num = Ratio::signed(sign, flatten(cx, num)?.into_owned()).num;
     Ok(Ratio { num, den: flatten(cx, den)?.into_owned() })
-}
-
-fn bits_cell(bits: u64) -> Id {
-    Id::word(bits.min(Id::WORD_END - 1))
 }
 
 fn terms_of_int(cx: &mut Cx, sign: Sign, magnitude: &Id) -> Result<Vec<Term>> {
@@ -338,42 +338,76 @@ pub(crate) fn intern(cx: &mut Cx, terms: Vec<Term>) -> Result<Expr> {
     }
     cx.spend(price::NODE + TERM_STEPS * terms.len() as u64)?;
     let length = terms.iter().map(|term| TERM_CELLS + 2 * term.powers.0.len()).sum::<usize>();
-    let mut cells = Vec::with_capacity(HEAD_CELLS + length);
-    cells.push(head(Record::Sum, terms.len()));
-    cells.resize(HEAD_CELLS, Id::ZERO);
-    for Term { coef, powers } in &terms {
-        cells.push(Id::word(2 * powers.0.len() as u64 + u64::from(coef.sign().borrow())));
-        for part in [coef.num.magnitude(), &coef.den] {
-            cx.allocate(part.bits() / 8)?;
-            cells.push(
-                part.to_u64().map_or_else(|| from_big(cx, part.clone()), |word| Ok(word.into()))?,
-            );
-        }
-        for Power { base, exponent } in &powers.0 {
-            cells.extend([base.0.clone(), exponent.0.clone()]);
-        }
-    }
-    // The summary is no part of what a sum is, and is worked out only for a new one.
-    let (digest, known) = find_record(&cells);
-    if let Some(known) = known {
-        return Ok(known);
-    }
-    cells[1] = bits_cell(dense_bits(cx, &terms)?);
-    for (cell, bound) in cells[2..].iter_mut().zip(Estimate::of_terms(cx, &terms)?.to_cells()) {
-        *cell = bound;
-    }
-    store_record(cx, cells, digest)
+    let mut cells = head_of_sum(terms.len(), length);
+    terms.iter().try_for_each(|term| push_term(cx, &mut cells, term))?;
+    summarised(cx, cells, |cx| Ok((dense_bits(cx, &terms)?, Estimate::of_terms(cx, &terms)?)))
 }
 
-/// The digest of a record with a summary, and the one that is interned with the same other cells.
-fn find_record(cells: &[Id]) -> (u64, Option<Expr>) {
+/// Interns terms of a record with other gathered ones among them, and a summary that is known.
+pub(super) fn intern_spliced(
+    cx: &mut Cx,
+    kept: &[RawTerm],
+    mut added: &[Term],
+    (dense_bits, size): (u64, &Estimate),
+) -> Result<Expr> {
+    let length = kept.iter().map(|raw| TERM_CELLS + raw.2.len()).sum::<usize>();
+    let mut cells = head_of_sum(kept.len() + added.len(), length + 8 * added.len());
+    for &(sign, [num, den], powers) in kept {
+        while let Some((term, later)) = added.split_first()
+            && term.powers.addresses().gt(powers.iter().map(Id::address))
+        {
+            push_term(cx, &mut cells, term)?;
+            added = later;
+        }
+        cells.extend([term_head(sign, powers.len() / 2), num.clone(), den.clone()]);
+        cells.extend_from_slice(powers);
+    }
+    added.iter().try_for_each(|term| push_term(cx, &mut cells, term))?;
+    summarised(cx, cells, |_| Ok((dense_bits, size.clone())))
+}
+
+fn head_of_sum(terms: usize, room: usize) -> Vec<Id> {
+    let mut cells = Vec::with_capacity(HEAD_CELLS + room);
+    cells.push(head(Record::Sum, terms));
+    cells.resize(HEAD_CELLS, Id::ZERO);
+    cells
+}
+
+fn term_head(sign: Sign, powers: usize) -> Id {
+    Id::word(2 * powers as u64 + u64::from(sign.borrow()))
+}
+
+fn push_term(cx: &mut Cx, cells: &mut Vec<Id>, Term { coef, powers }: &Term) -> Result<()> {
+    cells.push(term_head(coef.sign(), powers.0.len()));
+    for part in [coef.num.magnitude(), &coef.den] {
+        cx.allocate(part.bits() / 8)?;
+        cells.push(
+            part.to_u64().map_or_else(|| from_big(cx, part.clone()), |word| Ok(word.into()))?,
+        );
+    }
+    for Power { base, exponent } in &powers.0 {
+        cells.extend([base.0.clone(), exponent.0.clone()]);
+    }
+    Ok(())
+}
+
+/// The summary may depend on the limits, and is no part of what a record is. It is worked out only for a new one.
+fn summarised(
+    cx: &mut Cx,
+    mut cells: Vec<Id>,
+    summary: impl FnOnce(&mut Cx) -> Result<(u64, Estimate)>,
+) -> Result<Expr> {
     let digest = HASHER.hash_one(&cells[HEAD_CELLS..]);
     let is_same =
         |own: &[Id]| own[0] == cells[0] && own.get(HEAD_CELLS..) == Some(&cells[HEAD_CELLS..]);
-    (digest, Id::find_record(digest, is_same).map(Expr))
-}
-
-fn store_record(cx: &mut Cx, mut cells: Vec<Id>, digest: u64) -> Result<Expr> {
+    if let Some(known) = Id::find_record(digest, is_same) {
+        return Ok(Expr(known));
+    }
+    let (dense_bits, size) = summary(cx)?;
+    cells[1] = Id::word(dense_bits.min(Id::WORD_END - 1));
+    for (cell, bound) in cells[2..].iter_mut().zip(size.to_cells()) {
+        *cell = bound;
+    }
     cx.allocate(Body::Record(&cells).bytes() as u64)?;
     Ok(Expr(Id::intern(Draft::Record(&mut cells), digest)))
 }

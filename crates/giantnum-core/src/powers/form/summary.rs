@@ -6,6 +6,7 @@ use crate::dense;
 use crate::error::Result;
 use crate::powers::entry::estimate;
 use crate::powers::scale::Estimate;
+use crate::store::Id;
 use crate::theory::real::Ball;
 
 /// About the longest dense number that writing out these terms would take.
@@ -17,6 +18,9 @@ pub(super) fn dense_bits(cx: &mut Cx, terms: &[Term]) -> Result<u64> {
         let mut bits = 0.0;
         for Power { base, exponent } in &powers.0 {
             longest = longest.max(base.dense_bits()).max(exponent.dense_bits());
+            if longest >= Id::WORD_END - 1 {
+                return Ok(longest);
+            }
             // A power of two is a shift, but a lone fraction of one goes on for all its length.
             if *base == Expr::TWO && (coef.is_integer() || !is_alone) {
                 continue;
@@ -54,9 +58,32 @@ impl Estimate {
         Ok(log)
     }
 
+    /// A shortcut for powers of words, if the greatest exponent has two twos or more. Their logarithm is that
+    /// exponent times something of under a hundred bits, whatever the coefficient, which only loosens its bounds.
+    fn of_high(cx: &mut Cx, powers: &Monomial) -> Result<Option<Self>> {
+        let mut greatest: Option<Self> = None;
+        for Power { base, exponent } in &powers.0 {
+            let size = Self::of(cx, exponent)?;
+            if base.id().as_word().is_none() || !size.is_tight() || !size.high.anchor.is_zero() {
+                return Ok(None);
+            }
+            greatest = Some(match greatest {
+                Some(other) => other.greater(size),
+                None => size,
+            });
+        }
+        cx.spend(price::SHORT_ARITHMETIC)?;
+        let greatest = greatest.filter(|size| size.low.twos >= 2);
+        greatest.map(|size| Ok(size.loosened(cx)?.exp2())).transpose()
+    }
+
     pub(super) fn of_terms(cx: &mut Cx, terms: &[Term]) -> Result<Self> {
         let mut sum = Self::exact(0.0);
         for Term { coef, powers } in terms {
+            if let Some(term) = Self::of_high(cx, powers)? {
+                sum = sum.add(cx, &term.times_sign(coef.sign()))?;
+                continue;
+            }
             let log =
                 Self::log_of_flat(coef.num.magnitude()).sub(cx, &Self::log_of_flat(&coef.den))?;
             let term = Self::log_of(cx, powers, estimate)?.add(cx, &log)?.exp2();

@@ -245,6 +245,11 @@ impl Kind for Towers {
         let tower = Tower::of(cx, giant)?;
         let lower = tower.levels(ENDLESS_HEIGHT).map(|_| tower.one_lower(cx)).transpose()?;
         let base = chain.residue(cx, &tower.base, part)?;
+        if Chain::settling_height(part).is_some_and(|least| tower.levels(least as i64).is_none())
+            && let Some(residue) = chain.high_tower(cx, giant.base, &base, part)?
+        {
+            return Ok(residue);
+        }
         chain.power(cx, &base, lower.as_ref().unwrap_or(giant.base), part)
     }
 
@@ -292,7 +297,12 @@ impl Kind for Towers {
         if own != *base || count != Expr::TWO {
             return Ok(None);
         }
-        let height = add(cx, &height, &Expr::ONE)?;
+        let (height, size) = (add(cx, &height, &Expr::ONE)?, Estimate::of(cx, giant.base)?);
+        // Far below the height of an anchor, one more level is one more two.
+        if size.high.anchor.is_zero() && size.high.twos < ENDLESS_HEIGHT / 2 {
+            let summary = (giant.base.dense_bits(), &size.raised(1));
+            return Giant::value(cx, &Towers, &[base, &count, &height], summary).map(Some);
+        }
         arrows(cx, base, &count, &height).map(Some)
     }
 

@@ -5,10 +5,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::ring::{SETTLED_EXPONENT, rings};
+use super::ring::{RINGS, Ring, SETTLED_EXPONENT, SMOOTH_MODULI, natural_residue};
 use super::thresholds::{MOST_TWOS, Thresholds};
 use crate::context::{Cx, Op};
-use crate::dense;
 use crate::error::Result;
 use crate::kernel::Sign;
 use crate::powers::form::{Expr, is_surely_at_least};
@@ -23,21 +22,20 @@ use crate::theory::rem::Chain;
 const UNMEMOISED_LEVELS: usize = 2;
 /// Below these counts of twos, residues tell numbers apart. Above them, no threshold can be built.
 const FINE_TWOS: std::ops::Range<i64> = 10..MOST_TWOS - 2;
-/// From this count of twos a number may be an iterate whose residues have a long cycle, unless the modulus is as
-/// smooth as this one. No modulus could show more of such a number than its lowest levels.
+/// From this count of twos a number is hashed by the smooth modulus.
 const HIGH_TWOS: i64 = 256;
-const SMOOTH: u64 = 256 * 27 * 25 * 11 * 13 * 17 * 19 * 31 * 37 * 41;
+const SMOOTH: u64 = SMOOTH_MODULI[0];
 /// Above `E₃` of this a height may have no form, so all numbers there have one place. It is a value that
 /// no number of interest is near.
 const LAST_PLACE: f64 = 7.765_432_1;
 
 /// The residue in the ring of this level. Sums of words times powers of words are done in words.
-fn residue(cx: &mut Cx, x: &Expr, level: usize) -> Result<u64> {
-    let Some(modulus) = rings().get(level).map(|ring| ring.modulus) else { return Ok(0) };
+fn residue(cx: &mut Cx, x: &Expr, rings: &[Ring], level: usize) -> Result<u64> {
+    let Some(modulus) = rings.get(level).map(|ring| ring.modulus) else { return Ok(0) };
     if let Some(word) = x.id().as_word() {
         return Ok(word % modulus);
     }
-    let reduce = |cx: &mut Cx| match in_words(cx, x, level)? {
+    let reduce = |cx: &mut Cx| match in_words(cx, x, rings, level)? {
         Some(residue) => Ok(Id::word(residue)),
         None => hash_residue(cx, x, modulus).map(Id::word),
     };
@@ -55,30 +53,24 @@ pub(crate) fn hash_residue(cx: &mut Cx, x: &Expr, modulus: u64) -> Result<u64> {
     Ok(Chain::for_hash().rem_by(cx, x, &modulus.into())?.to_u64().unwrap_or(0))
 }
 
-fn in_words(cx: &mut Cx, x: &Expr, level: usize) -> Result<Option<u64>> {
-    let ring = &rings()[level];
+fn in_words(cx: &mut Cx, x: &Expr, rings: &[Ring], level: usize) -> Result<Option<u64>> {
+    let ring = &rings[level];
     let modulus = ring.modulus;
     let Some(terms) = x.raw_terms() else {
-        return x
-            .id()
-            .as_natural()
-            .and_then(Id::as_dense)
-            .map(|value| dense::rem(cx, value, &modulus.into()))
-            .transpose()
-            .map(|residue| residue?.to_u64());
+        return Ok(x.id().as_natural().and_then(|x| natural_residue(cx, x, &rings[level..])));
     };
     let mut sum = 0;
     for (sign, [numerator, denominator], powers) in terms {
         if *denominator != Id::ONE {
             return Ok(None);
         }
-        let mut value = residue(cx, &numerator.clone().into(), level)?;
+        let mut value = residue(cx, &numerator.clone().into(), rings, level)?;
         for pair in powers.chunks_exact(2) {
             let exponent = Expr::from(pair[1].clone());
             let count = match pair[1].as_word() {
                 Some(count) => count,
                 None if is_surely_at_least(cx, &exponent, SETTLED_EXPONENT)? => {
-                    ring.exponent(residue(cx, &exponent, level + 1)?)
+                    ring.exponent(residue(cx, &exponent, rings, level + 1)?)
                 }
                 None => return Ok(None),
             };
@@ -134,5 +126,5 @@ fn place(cx: &mut Cx, x: &Expr) -> Result<(u64, bool)> {
 pub(crate) fn fingerprint(cx: &mut Cx, x: &Expr) -> Result<[u64; 2]> {
     let (place, is_high) =
         if sign(cx, x)?.is_eq() { (0, false) } else { abs(cx, x).and_then(|x| place(cx, &x))? };
-    Ok([if is_high { hash_residue(cx, x, SMOOTH) } else { residue(cx, x, 0) }?, place])
+    Ok([residue(cx, x, if is_high { &RINGS.smooth } else { &RINGS.usual }, 0)?, place])
 }

@@ -16,5 +16,5 @@ pub(crate) use digits::{digit_count, first_digits, magnitude};
 pub(crate) use fingerprint::{fingerprint, hash_residue};
 pub(crate) use logs::{ilog, log, slog};
 pub(crate) use primality::{factor, is_probable_prime, small_factors};
-pub(crate) use ring::{Ring, rings};
+pub(crate) use ring::{RINGS, natural_residue};
 pub(crate) use size::size;

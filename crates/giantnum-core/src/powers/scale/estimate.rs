@@ -159,7 +159,17 @@ impl Estimate {
     /// The same bounds, moved apart by the last place of their tops.
     pub(crate) fn loosened(&self, cx: &mut Cx) -> Result<Self> {
         // From two twos up, adding anything less moves a bound by just that.
+        let (low, high) = (&self.low, &self.high);
+        if low.is_positive() && low.twos >= 2 && low.anchor.is_zero() && !high.is_unbounded() {
+            return Ok(Self { low: low.moved(Round::Down), high: high.moved(Round::Up) });
+        }
         self.add(cx, &Self { low: Self::exact(-1.0).low, high: Self::exact(1.0).high })
+    }
+
+    /// The greater of two values above zero that have no anchors.
+    pub(crate) fn greater(self, other: Self) -> Self {
+        let most = |a: Level, b: Level| if (a.twos, a.top) < (b.twos, b.top) { b } else { a };
+        Self { low: most(self.low, other.low), high: most(self.high, other.high) }
     }
 
     /// The bounds, for a value that is known to be at least this.

@@ -83,6 +83,14 @@ impl Level {
         Self { sign: self.sign * sign, ..self }
     }
 
+    /// The magnitude, moved by the last place of its top.
+    #[inline]
+    pub(super) fn moved(&self, round: Round) -> Self {
+        let top = if round == Round::Up { self.top.next_up() } else { self.top.next_down() };
+        Self { top, ..self.clone() }.normalised(round)
+    }
+
+    #[inline(always)]
     fn normalised(mut self, outward: Round) -> Self {
         if self.top >= TOP_END {
             (self.twos, self.top) = (self.twos + 1, nudge(self.top.log2(), outward).max(LEAST_TOP));

@@ -9,6 +9,24 @@ const FOUR_BASES_END: u64 = 3_215_031_751;
 /// Pollard's rho takes a gcd after this many steps.
 pub(super) const RHO_BATCH: u64 = 128;
 
+/// The odd primes below 1,024, each with its inverse modulo 2^64. That takes a multiple of it, and no other word, to at
+/// most the third number.
+static TRIALS: [(u64, u64, u64); 171] = {
+    let (mut trials, mut count, mut odd) = ([(0, 0, 0); 171], 0, 3);
+    while count < trials.len() {
+        let mut tried = 0;
+        while tried < count && odd % trials[tried].0 != 0 {
+            tried += 1;
+        }
+        if tried == count {
+            trials[count] = (odd, Montgomery::new(odd).inverse, u64::MAX / odd);
+            count += 1;
+        }
+        odd += 2;
+    }
+    trials
+};
+
 /// Arithmetic modulo an odd number, on residues scaled by 2^64.
 #[derive(Clone, Copy)]
 struct Montgomery {
@@ -17,10 +35,13 @@ struct Montgomery {
 }
 
 impl Montgomery {
-    fn new(modulus: u64) -> Self {
+    const fn new(modulus: u64) -> Self {
         // An odd number is its own inverse to three bits, and each of Newton's steps doubles them.
-        let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(x)));
-        Self { modulus, inverse: (0..5).fold(modulus, step) }
+        let mut inverse = modulus;
+        while modulus.wrapping_mul(inverse) != 1 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
+        }
+        Self { modulus, inverse }
     }
 
     fn scaled(self, value: u64) -> u64 {
@@ -83,15 +104,18 @@ fn split(number: u64) -> u64 {
     (1..number).find_map(attempt).expect("some polynomial splits a composite")
 }
 
-/// The prime factors of a number above zero, with repeats. Costs about its fourth root.
-pub(super) fn factors(mut number: u64) -> Vec<u64> {
+/// The prime factors of a number above zero, rising and with repeats. Costs about its fourth root.
+pub(crate) fn factors(mut number: u64) -> Vec<u64> {
     let mut found = Vec::new();
-    for prime in BASES {
-        if number == 1 {
-            break;
+    found.resize(number.trailing_zeros() as usize, 2);
+    number >>= number.trailing_zeros();
+    for &(prime, inverse, most) in &TRIALS {
+        if prime * prime > number {
+            found.extend(Some(number).filter(|&rest| rest > 1));
+            return found;
         }
-        while number.is_multiple_of(prime) {
-            number /= prime;
+        while number.wrapping_mul(inverse) <= most {
+            number = number.wrapping_mul(inverse);
             found.push(prime);
         }
     }
@@ -104,5 +128,6 @@ pub(super) fn factors(mut number: u64) -> Vec<u64> {
             pending.extend([factor, rest / factor]);
         }
     }
+    found.sort_unstable();
     found
 }

@@ -10,7 +10,8 @@
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::lift;
+use super::fixed::{SEED_POWER, fixed_point, repays_newton};
+use super::lift::{self, Lifter};
 use super::modulus::{Modulus, Part, Root};
 use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
@@ -51,6 +52,7 @@ pub(crate) trait Exponent: Reducible {
 #[derive(Default)]
 pub(crate) struct Chain {
     factoriser: Factoriser,
+    lifter: Lifter,
     refresh: Option<Refresh>,
     pub(crate) purpose: Purpose,
 }
@@ -94,11 +96,15 @@ impl Chain {
         }
         let factors = self.factoriser.factor(cx, value)?;
         let Some(modulus) = Modulus::of(cx, factors)? else { return Modulus::unsplit(cx, value) };
-        // The parts shrink from level to level, so on average a level costs a third of the first.
-        let steps = modulus
-            .parts()
-            .filter(|part| part.power > 1 && longest > width)
-            .map(|part| lift::steps(part).saturating_mul(levels.min(part.power).div_ceil(3)));
+        // The parts shrink from level to level, so on average a level costs a third of the first. A number with
+        // more levels than there are digits may be a fixed point.
+        let steps = modulus.parts().filter(|part| part.power > 1 && longest > width).map(|part| {
+            lift::steps(part).saturating_mul(if levels < part.power {
+                levels.div_ceil(3)
+            } else {
+                1
+            })
+        });
         cx.check(Limit::Work, steps.fold(0, u64::saturating_add))
             .map_err(|e| e.because("the modulus is too long for a number so high"))?;
         Ok(modulus)
@@ -220,7 +226,7 @@ impl Chain {
             }
             if let Some(period) = self.period(cx, root, &low)? {
                 let reduced = self.reduce_exponent(cx, exponent, period, part)?;
-                return lift::power(cx, base, &reduced, part);
+                return self.unit_power(cx, base, &reduced, part);
             }
         }
         if length.is_none() {
@@ -264,14 +270,53 @@ impl Chain {
         if part.power == 1 {
             return Ok(low);
         }
-        let (mut lower, order) = (part.lowered(cx)?, &part.root.value - 1u8);
-        if order.is_one() && lower.power > 1 {
+        let mut lower = part.lowered(cx)?;
+        if part.root.value == BigUint::from(2u8) && lower.power > 1 {
             lower = lower.lowered(cx)?;
         }
         let high = self.residue(cx, exponent, &lower)?;
-        // Modulo p - 1, every power of p is one.
-        let multiple = dense::sub_mod(low, &dense::rem(cx, &high, &order)?, &order);
-        Ok(high + dense::mul(cx, &multiple, &lower.value)?)
+        lower.beside_period(cx, &high, low)
+    }
+
+    /// A power of a base whose `p - 1`-th power is one modulo `p`.
+    pub(crate) fn unit_power(
+        &mut self,
+        cx: &mut Cx,
+        base: &BigUint,
+        exponent: &BigUint,
+        part: &Part,
+    ) -> Result<BigUint> {
+        self.lifter.power(cx, base, exponent, part)
+    }
+
+    /// The height from which every tower has the same residue by this part, if it has so many digits that
+    /// [`Chain::high_tower`] is the quicker way.
+    ///
+    /// Each level takes a digit off the part, and at least halves what else the chain has.
+    pub(crate) fn settling_height(part: &Part) -> Option<u64> {
+        repays_newton(part).then(|| part.power + 2 * part.root.value.bits() + SEED_POWER)
+    }
+
+    /// The residue of a tower of at least the settling height, as the fixed point of `x → base^x`.
+    ///
+    /// That step gains a digit, since it needs its exponent only modulo `(p - 1) p^(j - 1)`.
+    pub(crate) fn high_tower(
+        &mut self,
+        cx: &mut Cx,
+        tower: &impl Reducible,
+        base: &BigUint,
+        part: &Part,
+    ) -> Result<Option<BigUint>> {
+        let low = dense::rem(cx, base, &part.root.value)?;
+        let Some(period) = self.period(cx, &part.root, &low)? else { return Ok(None) };
+        let low = period.combine(cx, |cx, part| self.residue(cx, tower, part))?;
+        let seed =
+            part.with_power(cx, SEED_POWER).and_then(|part| self.residue(cx, tower, &part))?;
+        fixed_point(cx, part, &seed, &mut |cx, x, part| {
+            let (base, exponent) =
+                (dense::rem(cx, base, &part.value)?, part.beside_period(cx, x, low.clone())?);
+            self.unit_power(cx, &base, &exponent, part).map(Some)
+        })
     }
 }
 

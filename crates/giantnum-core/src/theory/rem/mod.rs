@@ -1,15 +1,16 @@
 //! Remainders: the choice of a method that does not form the quotient.
 
 mod chain;
+mod fixed;
 mod fold;
 mod lift;
 mod modulus;
 mod natural;
 
 pub(crate) use chain::{Chain, Exponent, Purpose, Reducible, unreduced};
+pub(crate) use fixed::{SEED_POWER, fixed_point, repays_newton};
 pub(crate) use fold::beside_power_of_two;
 use fold::{fold, fold_once};
-pub(crate) use lift::power as unit_power;
 pub(crate) use modulus::{Modulus, Part};
 
 use crate::context::{Cx, Op};

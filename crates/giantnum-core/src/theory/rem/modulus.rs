@@ -11,6 +11,9 @@ use crate::kernel::from_big;
 use crate::store::Id;
 use crate::theory::primes::Factors;
 
+/// Up to this length, an inverse is found by Euclid's algorithm.
+const EUCLID_BITS: u64 = 2048;
+
 /// A prime, or a number that was not split.
 pub(crate) struct Root {
     pub(crate) id: Id,
@@ -58,6 +61,31 @@ impl Part {
         Ok(Self { root: self.root.clone(), power, value })
     }
 
+    /// The inverse of a unit. Each round of Newton's method doubles its digits.
+    pub(crate) fn inverse(&self, cx: &mut Cx, unit: &BigUint) -> Result<Option<BigUint>> {
+        if self.power == 1 || self.value.bits().min(unit.bits()) <= EUCLID_BITS {
+            return dense::inverse(cx, unit, &self.value);
+        }
+        let (half, unit) =
+            (self.with_power(cx, self.power.div_ceil(2))?, dense::rem(cx, unit, &self.value)?);
+        let Some(rough) = half.inverse(cx, &unit)? else { return Ok(None) };
+        let near_one = dense::mul_mod(cx, &unit, &rough, &self.value)?;
+        dense::mul_mod(cx, &rough, &(&self.value + 2u8 - near_one), &self.value).map(Some)
+    }
+
+    /// The number that is `high` modulo this, and `low` modulo one less than the root.
+    pub(crate) fn beside_period(
+        &self,
+        cx: &mut Cx,
+        high: &BigUint,
+        low: BigUint,
+    ) -> Result<BigUint> {
+        // Modulo p - 1, every power of p is one.
+        let order = &self.root.value - 1u8;
+        let multiple = dense::sub_mod(low, &dense::rem(cx, high, &order)?, &order);
+        Ok(dense::mul(cx, &multiple, &self.value)? + high)
+    }
+
     pub(super) fn lowered(&self, cx: &mut Cx) -> Result<Self> {
         let value = dense::div(cx, &self.value, &self.root.value)?;
         Ok(Self { root: self.root.clone(), power: self.power - 1, value })
@@ -86,7 +114,7 @@ impl Modulus {
         let (mut links, mut before) = (Vec::new(), BigUint::ONE);
         for (root, power, period) in primes.chain(unsplit.map(|rest| (rest, 1, None.into()))) {
             let part = Part::new(cx, root, power, period)?;
-            let Some(inverse) = dense::inverse(cx, &before, &part.value)? else { return Ok(None) };
+            let Some(inverse) = part.inverse(cx, &before)? else { return Ok(None) };
             let product = dense::mul(cx, &before, &part.value)?;
             links.push(Link { part, before: std::mem::replace(&mut before, product), inverse });
         }

@@ -55,11 +55,27 @@ impl Reducible for Id {
         match self.exponent() {
             Some(exponent) => {
                 let two = dense::rem(cx, &2u8.into(), &part.value)?;
+                if is_high_tower(cx, self, part)?
+                    && let Some(residue) = chain.high_tower(cx, self, &two, part)?
+                {
+                    return Ok(residue);
+                }
                 chain.power(cx, &two, &exponent, part)
             }
             None => sum(cx, chain, self.summands(), part),
         }
     }
+}
+
+/// Tells whether the number begins with so many twos that the rest has no say in its residue.
+fn is_high_tower(cx: &mut Cx, x: &Id, part: &Part) -> Result<bool> {
+    let Some(height) = Chain::settling_height(part).filter(|&height| x.height() >= height) else {
+        return Ok(false);
+    };
+    let twos =
+        std::iter::successors(x.exponent(), Id::exponent).take(height as usize).count() as u64;
+    cx.spend(twos * price::TERM)?;
+    Ok(twos == height)
 }
 
 impl Reducible for Section {

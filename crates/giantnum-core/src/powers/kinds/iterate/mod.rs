@@ -7,16 +7,19 @@
 //! | `growth`, `polynomial`, `rising` | how fast a step grows and whether it rises, with the proofs |
 //! | `launch` | running an orbit until those proofs hold for all the rest of it |
 //! | `giant`, `sum` | the two kinds |
-//! | `residue`, `graph` | a step modulo a power of a prime, and the cycles of its orbits |
+//! | `parts`, `residue`, `graph` | a step modulo a power of a prime, the walks of its orbits, and their cycles |
+//! | `settled` | many digits at once, as a fixed point |
 
 mod affine;
 mod giant;
 mod graph;
 mod growth;
 mod launch;
+mod parts;
 mod polynomial;
 mod residue;
 mod rising;
+mod settled;
 mod step;
 mod sum;
 

@@ -1,16 +1,14 @@
 //! A step modulo a power of a prime, for a variable that is large.
 //!
 //! An orbit is walked modulo `L`, which begins as the power that is asked for. When the step asks for its variable
-//! modulo something that does not divide `L`, that is enlarged and the walk begins again. Each part asks its operands
-//! for no more digits than it needs, so `L` grows without end only if the step loses digits.
-//!
-//! A part that holds the variable is large, and so above every count of digits and every tail of an orbit.
+//! modulo something that does not divide `L`, that is enlarged and the walk begins again. So `L` grows without end
+//! only if the step loses digits.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::graph::{Graph, State};
 use super::launch::Launch;
@@ -20,12 +18,9 @@ use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::{Error, ErrorKind, Limit, Result};
 use crate::powers::form::{Expr, Operation};
-use crate::powers::kinds::arrows;
-use crate::powers::kinds::tower::ENDLESS_HEIGHT;
-use crate::powers::order::{abs, clip, sign};
+use crate::powers::order::{abs, clip};
 use crate::store::Id;
-use crate::theory::primes::remove;
-use crate::theory::rem::{Chain, Exponent, Modulus, Part, unit_power, unreduced};
+use crate::theory::rem::{Chain, Exponent, Modulus, Part};
 
 /// A step loses digits if its need of one prime has grown this often. What the other primes ask of that one
 /// soon stops growing.
@@ -40,7 +35,7 @@ const STATE_BYTES: u64 = 250;
 const TRIED_STEPS: usize = 3;
 
 /// Why a part has no residue.
-enum Stop {
+pub(super) enum Stop {
     Error(Error),
     /// The variable is needed modulo this.
     Need(Part),
@@ -52,14 +47,14 @@ impl From<Error> for Stop {
     }
 }
 
-type Flow<T> = std::result::Result<T, Stop>;
+pub(super) type Flow<T> = std::result::Result<T, Stop>;
 
 /// The variable of one round, and the parts that have been found in it.
 #[derive(Default)]
-struct Frame<'a> {
-    modulus: &'a [Part],
-    state: &'a [BigUint],
-    found: HashMap<(u64, u64, u64), BigUint, ahash::RandomState>,
+pub(super) struct Frame<'a> {
+    pub(super) modulus: &'a [Part],
+    pub(super) state: &'a [BigUint],
+    pub(super) found: HashMap<(u64, u64, u64), BigUint, ahash::RandomState>,
 }
 
 /// What is known of one step by one modulus.
@@ -71,10 +66,14 @@ struct Walk {
     graph: Graph,
 }
 
-struct Walker<'a> {
-    chain: &'a mut Chain,
+pub(super) struct Walker<'a> {
+    pub(super) chain: &'a mut Chain,
     walks: HashMap<(Expr, Id, u64), Walk, ahash::RandomState>,
     moduli: HashMap<BigUint, Arc<Modulus>, ahash::RandomState>,
+    /// The fixed points that were sought, by the step, the prime, its power and the state that they end in.
+    pub(super) fixed: HashMap<(Expr, Id, u64, State), Option<BigUint>, ahash::RandomState>,
+    /// The primes for which an operand was not looked at.
+    pub(super) blind: HashSet<Id, ahash::RandomState>,
     deadline: u64,
 }
 
@@ -186,11 +185,17 @@ enum Ending {
 }
 
 /// Gives the residues of a start or an exponent.
-type Source<'s> = dyn FnMut(&mut Walker, &mut Cx, &Part) -> Flow<BigUint> + 's;
+pub(super) type Source<'s> = dyn FnMut(&mut Walker, &mut Cx, &Part) -> Flow<BigUint> + 's;
 
 impl<'a> Walker<'a> {
     fn new(chain: &'a mut Chain, deadline: u64) -> Self {
-        Self { chain, walks: HashMap::default(), moduli: HashMap::default(), deadline }
+        let (walks, moduli, fixed, blind) = Default::default();
+        Self { chain, walks, moduli, fixed, blind, deadline }
+    }
+
+    /// The parts of `L`, for a step that has been walked by this part.
+    pub(super) fn closure(&self, step: &Expr, part: &Part) -> Vec<Part> {
+        self.walks[&(step.clone(), part.root.id.clone(), part.power)].modulus.clone()
     }
 
     fn modulus(&mut self, cx: &mut Cx, value: &BigUint) -> Result<Arc<Modulus>> {
@@ -202,7 +207,7 @@ impl<'a> Walker<'a> {
     }
 
     /// A part of a step by any modulus.
-    fn by_modulus(
+    pub(super) fn by_modulus(
         &mut self,
         cx: &mut Cx,
         x: &Expr,
@@ -267,7 +272,7 @@ impl<'a> Walker<'a> {
     }
 
     /// An orbit whose count or start may hold the variable of the frame.
-    fn orbit(
+    pub(super) fn orbit(
         &mut self,
         cx: &mut Cx,
         orbit: &Orbit,
@@ -284,6 +289,12 @@ impl<'a> Walker<'a> {
         let word =
             if count.is_step() { u64::MAX } else { clip(cx, count, u64::MAX.into())? as u64 };
         let word = (word < u64::MAX).then(|| word - launch.index);
+        if wanted == Wanted::Last
+            && word.is_none_or(|word| word > part.power)
+            && let Some(residue) = self.by_fixed_point(cx, orbit, part, frame)?
+        {
+            return Ok(residue);
+        }
         let key = (step.clone(), part.root.id.clone(), part.power);
         let mut walk = self.walks.remove(&key).unwrap_or_else(|| Walk::new(part.clone()));
         let mut first = |walker: &mut Walker, cx: &mut Cx, part: &Part| {
@@ -324,191 +335,5 @@ impl<'a> Walker<'a> {
         let before =
             if wanted == Wanted::Sum { launch.sum_before(cx, step, start)? } else { Expr::ZERO };
         Ok((later? + self.chain.residue(cx, &before, part)?) % &part.value)
-    }
-
-    /// A part of a step by a power of a prime.
-    fn part(&mut self, cx: &mut Cx, x: &Expr, part: &Part, frame: &mut Frame) -> Flow<BigUint> {
-        let Some((operation, operands)) = x.as_step().filter(|_| part.power > 0) else {
-            return Ok(self.chain.residue(cx, x, part)?);
-        };
-        if operation == Operation::Variable {
-            let at = frame
-                .modulus
-                .iter()
-                .position(|own| own.root.id == part.root.id && own.power >= part.power);
-            return Ok(&frame.state[at.ok_or_else(|| Stop::Need(part.clone()))?] % &part.value);
-        }
-        let key = (x.id().address(), part.root.id.address(), part.power);
-        if let Some(known) = frame.found.get(&key) {
-            return Ok(known.clone());
-        }
-        cx.spend(2 * PART_STEPS)?;
-        let value =
-            cx.descend(|cx| Ok(self.operation(cx, operation, &operands, part, frame)))??;
-        frame.found.insert(key, value.clone());
-        Ok(value)
-    }
-
-    fn operation(
-        &mut self,
-        cx: &mut Cx,
-        operation: Operation,
-        operands: &[Expr],
-        part: &Part,
-        frame: &mut Frame,
-    ) -> Flow<BigUint> {
-        let modulus = &part.value;
-        Ok(match (operation, operands) {
-            (Operation::Add, [a, b]) => {
-                (self.part(cx, a, part, frame)? + self.part(cx, b, part, frame)?) % modulus
-            }
-            (Operation::Sub, [a, b]) => dense::sub_mod(
-                self.part(cx, a, part, frame)?,
-                &self.part(cx, b, part, frame)?,
-                modulus,
-            ),
-            (Operation::Mul, [a, b]) => self.product(cx, [a, b], part, frame)?,
-            (Operation::Div, [a, b]) => self.quotient(cx, a, b, part, frame)?,
-            (Operation::Pow, [base, exponent]) if exponent.is_step() => {
-                let base = self.part(cx, base, part, frame)?;
-                self.power(cx, &base, part, &mut |walker, cx, part| {
-                    walker.part(cx, exponent, part, frame)
-                })?
-            }
-            (Operation::Pow, [base, exponent]) => {
-                // Each factor p of the exponent gains a digit.
-                let mut word = BigUint::from(exponent.id().as_word().unwrap_or(1));
-                let gain = remove(cx, &mut word, &part.root.value)?;
-                let lower = part.with_power(cx, part.power.saturating_sub(gain).max(1))?;
-                let base = self.part(cx, base, &lower, frame)?;
-                if sign(cx, exponent)?.is_lt() {
-                    return Err(Error::negative().into());
-                }
-                self.chain.power(cx, &base, exponent, part)?
-            }
-            (Operation::Arrows, [base, count, height]) => {
-                let is_endless = height.is_step() || *count != Expr::TWO;
-                let levels = if is_endless {
-                    ENDLESS_HEIGHT.into()
-                } else {
-                    clip(cx, height, ENDLESS_HEIGHT.into())?
-                };
-                self.tower(cx, base, levels as i64, part, frame)?
-            }
-            (_, parts) => {
-                let orbit = Orbit {
-                    step: parts[0].clone(),
-                    count: parts[1].clone(),
-                    start: parts[2].clone(),
-                };
-                self.orbit(cx, &orbit, Wanted::of(operation), part, frame)?
-            }
-        })
-    }
-
-    /// The factors of the prime in one operand are digits that the other need not give. A power has the most.
-    fn product(
-        &mut self,
-        cx: &mut Cx,
-        mut both: [&Expr; 2],
-        part: &Part,
-        frame: &mut Frame,
-    ) -> Flow<BigUint> {
-        both.sort_by_key(|x| {
-            x.as_step()
-                .map(|(operation, operands)| operation != Operation::Pow || operands[0].is_step())
-        });
-        let first = self.part(cx, both[0], part, frame)?;
-        if first.is_zero() {
-            return Ok(first);
-        }
-        let gain = remove(cx, &mut first.clone(), &part.root.value)?;
-        let lower = part.with_power(cx, part.power - gain)?;
-        let second = self.part(cx, both[1], &lower, frame)?;
-        Ok(dense::mul_mod(cx, &first, &second, &part.value)?)
-    }
-
-    /// `(x - x mod d) / d`, which needs as many more digits as `d` has factors of the prime.
-    fn quotient(
-        &mut self,
-        cx: &mut Cx,
-        x: &Expr,
-        divisor: &Expr,
-        part: &Part,
-        frame: &mut Frame,
-    ) -> Flow<BigUint> {
-        let (divisor, mut unit) = (divisor.write_out(cx)?, divisor.write_out(cx)?);
-        let more = remove(cx, &mut unit, &part.root.value)?;
-        let wide = part.raised(cx, more)?;
-        let (whole, left) =
-            (self.part(cx, x, &wide, frame)?, self.by_modulus(cx, x, &divisor, frame)?);
-        let multiple =
-            dense::sub_mod(whole, &(left % &wide.value), &wide.value) / (divisor / &unit);
-        let inverse = dense::inverse(cx, &unit, &part.value)?.ok_or_else(|| unreduced(cx, part))?;
-        Ok(dense::mul_mod(cx, &multiple, &inverse, &part.value)?)
-    }
-
-    fn tower(
-        &mut self,
-        cx: &mut Cx,
-        base: &Expr,
-        levels: i64,
-        part: &Part,
-        frame: &mut Frame,
-    ) -> Flow<BigUint> {
-        if !base.is_step() {
-            let tower = arrows(cx, base, &Expr::TWO, &levels.into())?;
-            return Ok(self.chain.residue(cx, &tower, part)?);
-        }
-        let own = self.part(cx, base, part, frame)?;
-        if levels <= 1 || part.power == 0 {
-            return Ok(own);
-        }
-        cx.spend(2 * PART_STEPS)?;
-        cx.descend(|cx| {
-            Ok(self.power(cx, &own, part, &mut |walker, cx, part| {
-                walker.tower(cx, base, levels - 1, part, frame)
-            }))
-        })?
-    }
-
-    /// A power whose exponent is large. That is asked for modulo the true order of the base.
-    fn power(
-        &mut self,
-        cx: &mut Cx,
-        base: &BigUint,
-        part: &Part,
-        exponent: &mut Source,
-    ) -> Flow<BigUint> {
-        let prime = &part.root.value;
-        let low = dense::rem(cx, base, prime)?;
-        if low.is_zero() || base.is_one() {
-            return Ok(low);
-        }
-        let period = self.chain.period(cx, &part.root, &low)?.ok_or_else(|| unreduced(cx, part))?;
-        // Its order modulo the prime, a factor at a time.
-        let (mut order, mut residues) = (prime - 1u8, Vec::new());
-        for factor in period.parts() {
-            let mut power = factor.power;
-            while power > 0
-                && dense::pow_mod(cx, &low, &(&order / &factor.root.value), prime)?.is_one()
-            {
-                (order, power) = (order / &factor.root.value, power - 1);
-            }
-            let needed = factor.with_power(cx, power)?;
-            residues.push(exponent(self, cx, &needed)?);
-        }
-        let low = period.join(cx, residues)?;
-        // That power is one modulo p^s, and each further factor p of the order gains a digit. For two that holds from
-        // s = 2, so a base of 3 modulo 4 is squared first.
-        let is_squared = prime.to_u8() == Some(2) && base.bit(1);
-        let mut near_one =
-            dense::pow_mod(cx, base, &(order << u8::from(is_squared)), &part.value)? - 1u8;
-        let exact = if near_one.is_zero() { part.power } else { remove(cx, &mut near_one, prime)? };
-        let needed = part.with_power(cx, part.power - exact + u64::from(is_squared))?;
-        let (high, units) = (exponent(self, cx, &needed)?, prime - 1u8);
-        // Modulo p - 1, every power of p is one.
-        let multiple = dense::sub_mod(low, &(&high % &units), &units);
-        Ok(unit_power(cx, base, &(high + multiple * &needed.value), part)?)
     }
 }
