@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Times the installed giantnum beside int, gmpy2 and the Rust example, as tables for docs/python.md.
+"""Times the installed giantnum beside int, gmpy2 and the Rust example, each with its target.
 
-Usage: benches/python.py [words] [long] [a002845] [scaling] [interrupt]
+Usage: benches/python.py [words] [short] [long] [a002845] [scaling] [interrupt]
 
 Install it first with `pip install '.[bench]'`. The rivals of a row take turns, and each counts its best.
 """
@@ -40,6 +40,17 @@ WORD_OPERATIONS = [
     ),
     *("a * 0.5", "a < 0.5"),
 ]
+SHORT_OPERATIONS = [
+    *(
+        f"{left} {sign} {right}"
+        for sign in ["+", "-", "*", "//", "%", "/", "&", "|", "^", "<", "=="]
+        for left, right in ["ab", "an", "na"]
+    ),
+    *("a + 1", "a * 3", "a // 10", "a % 10", "divmod(a, b)", "a ** 2", "pow(a, 3, b)", "a << 5", "a >> 5"),
+    *("-a", "abs(a)", "~a", "bool(a)", "hash(a)", "a.bit_length()", "a == inf", "int(a)", "str(a)", "repr(a)"),
+    *("kind(n)", "kind(numeral)"),
+]
+SHORT_LENGTHS = (64, 256, 1024, 4096)
 TERMS = 18
 
 
@@ -80,6 +91,19 @@ def words() -> None:
         timers = [timeit.Timer(body, setup, globals={"kind": kind}) for kind in (Int, int, gmpy2.mpz)]
         ours, plain, gmp = best([partial(timer.timeit, count // 10) for timer in timers], 25)
         row(f"`{operation}`", f"{ours / count * 1e9:.0f} ns", judged(ours / plain, 3), f"{ours / gmp:.2f}")
+
+
+def short() -> None:
+    heading("to `int` (at most 2.5)", *(f"{bits} bits" for bits in SHORT_LENGTHS))
+    for operation in SHORT_OPERATIONS:
+        cells = []
+        for bits in SHORT_LENGTHS:
+            x, n = (random.getrandbits(length) | 1 << length - 1 for length in (bits + 1, bits))
+            setup = f"a, b, n, numeral, inf = kind({x}), kind({n}), {n}, '{n}', float('inf')"
+            timers = [timeit.Timer("; ".join([operation] * 10), setup, globals={"kind": kind}) for kind in (Int, int)]
+            ours, plain = best([partial(timer.timeit, 50) for timer in timers], 15)
+            cells.append(judged(ours / plain, 2.5))
+        row(f"`{operation}`".replace("|", r"\|"), *cells)
 
 
 def long() -> None:
@@ -172,7 +196,7 @@ def interrupt() -> None:
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (words, long, a002845, scaling, interrupt)}
+    tables = {table.__name__: table for table in (words, short, long, a002845, scaling, interrupt)}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"there is no table {unknown.pop()!r}; the tables are {', '.join(tables)}")
     random.seed(1)

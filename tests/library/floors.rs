@@ -25,6 +25,7 @@ const LIBRARY: Floors = &[
     ("step", &[]),
     ("paper", &[]),
     ("value", &["Value", "List", "Bindings"]),
+    ("form", &[]),
     ("text", &["Format"]),
     ("dot", &["Dot", "Sharing"]),
     ("file", &[]),

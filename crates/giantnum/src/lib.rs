@@ -25,6 +25,7 @@
 //! | signed integers | [`Int`] |
 //! | giants of any base, such as `10^10^100` | [`PowerSum`] |
 //! | functions applied a giant number of times | [`Step`] |
+//! | a look inside a giant | [`form`] |
 //! | text | [`Format`], [`calc`] |
 //! | the paper's type classes, isomorphisms and appendix | [`paper`] |
 //! | drawings | [`Dot`] |
@@ -59,6 +60,7 @@ mod macros;
 pub mod calc;
 mod dot;
 pub mod file;
+pub mod form;
 mod int;
 mod nat;
 pub mod paper;

@@ -12,14 +12,15 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyList, PyTuple};
 
 use crate::errors::as_overflow;
-use crate::object::{Number, new_int, number_in, word_in};
+use crate::exit::Inside;
+use crate::object::{Number, int_in, new_int, number_in, word_in};
 use crate::step::StepHandle;
 use crate::work::{Effort, run};
 
 pub(crate) type Any<'py> = Bound<'py, PyAny>;
 
 /// Reads a plain `int`.
-fn from_int(int: &Any<'_>) -> PyResult<PowerSum> {
+pub(crate) fn from_int(int: &Any<'_>) -> PyResult<PowerSum> {
     let py = int.py();
     let (is_negative, magnitude) = (int.lt(0)?, int.abs()?);
     let bits: usize = magnitude.call_method0(intern!(py, "bit_length"))?.extract()?;
@@ -33,9 +34,19 @@ fn from_int(int: &Any<'_>) -> PyResult<PowerSum> {
 /// The value of an `Int`, or of anything with `__index__`.
 pub(crate) fn number<'a>(object: &'a Any<'_>) -> PyResult<Cow<'a, PowerSum>> {
     static INDEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    if let Some(number) = number_in(object) {
-        return Ok(number.value());
+    match number_in(object) {
+        Some(Number::Word(word)) => return Ok(Cow::Owned((*word).into())),
+        Some(Number::Long(value)) => return Ok(Cow::Borrowed(value)),
+        Some(Number::Short(known)) if let Some(value) = known.get() => {
+            return Ok(Cow::Borrowed(value));
+        }
+        Some(Number::Short(unknown)) => {
+            let value = from_int(&int_in(object).expect("a short number has an int"))?;
+            return Ok(Cow::Borrowed(unknown.get_or_init(|| value)));
+        }
+        None => {}
     }
+    let _inside = Inside::enter(object.py());
     let int = match object.is_exact_instance_of::<PyInt>() {
         true => object.clone(),
         false => INDEX.import(object.py(), "operator", "index")?.call1((object,))?,
@@ -58,13 +69,15 @@ pub(crate) fn natural(object: &Any<'_>) -> PyResult<Nat> {
 }
 
 /// Makes an `int`, or raises `OverflowError`.
-pub(crate) fn to_int<'py>(py: Python<'py>, number: &Number) -> PyResult<Any<'py>> {
-    let value = match number {
-        Number::Word(word) => return Ok(PyInt::new(py, *word).into_any()),
-        Number::Long(value) => value,
-    };
+pub(crate) fn to_int<'py>(py: Python<'py>, value: &PowerSum) -> PyResult<Any<'py>> {
+    if let Some(word) = embedding::word(value) {
+        return Ok(PyInt::new(py, word).into_any());
+    }
     let flat = || BigInt::try_from(embedding::written_out(value)?);
-    let flat = run(py, Effort::Slight, || flat().map_err(|error| as_overflow(error, "int")))?;
+    int_of(py, &run(py, Effort::Slight, || flat().map_err(|error| as_overflow(error, "int")))?)
+}
+
+pub(crate) fn int_of<'py>(py: Python<'py>, flat: &BigInt) -> PyResult<Any<'py>> {
     let limbs = flat.iter_u64_digits();
     let bytes = PyBytes::new_with(py, 8 * limbs.len(), |bytes| {
         let places = bytes.as_chunks_mut().0.iter_mut();

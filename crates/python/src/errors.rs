@@ -4,8 +4,12 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use giantnum::{Error, ErrorKind, Limit};
-use pyo3::exceptions::{PyOverflowError, PyRuntimeError, PyValueError, PyZeroDivisionError};
+use pyo3::exceptions::{
+    PyOSError, PyOverflowError, PyRuntimeError, PyValueError, PyZeroDivisionError,
+};
 use pyo3::prelude::*;
+
+use crate::exit::Inside;
 
 pyo3::import_exception!(giantnum._errors, LimitError);
 pyo3::import_exception!(giantnum._errors, UndecidedError);
@@ -55,6 +59,28 @@ pub(crate) fn exception(error: Error) -> PyErr {
             LimitError::new_err((message, keyword(limit), advice.and_then(|advice| advice.amount)))
         }
         _ => PyValueError::new_err(message),
+    }
+}
+
+/// Makes the exception's object now. That may run Python code, which PyO3 would do where the end is not watched.
+pub(crate) fn raised(py: Python<'_>, error: Error) -> PyErr {
+    let _inside = Inside::enter(py);
+    exception(error).restore(py);
+    PyErr::fetch(py)
+}
+
+/// Gives an error from a file the `errno` and the `filename` that `open` would.
+pub(crate) fn about_file(error: PyErr, path: &Bound<'_, PyAny>) -> PyErr {
+    let message = error.value(path.py()).to_string();
+    let code = message
+        .rsplit_once("(os error ")
+        .and_then(|(_, rest)| rest.split_once(')')?.0.parse::<i32>().ok());
+    match code.filter(|_| error.is_instance_of::<PyOSError>(path.py())) {
+        Some(code) if cfg!(windows) => {
+            PyOSError::new_err((0, message, path.clone().unbind(), code))
+        }
+        Some(code) => PyOSError::new_err((code, message, path.clone().unbind())),
+        None => error,
     }
 }
 

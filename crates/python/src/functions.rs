@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use giantnum::calc::{self, embedding};
+use giantnum::form::Power;
 use giantnum::{Constructor, Dot, Format, Nat, PowerSum, Sharing, Value, file};
 use giantnum_core::Budget;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyDict, PyTuple};
 
 use crate::convert::{self, Any, bindings_object, int_object, natural, number, value_object};
-use crate::errors::{exception, placed};
+use crate::errors::{about_file, exception, placed};
 use crate::object::word_in;
 use crate::operators;
 use crate::work::{Effort, run};
@@ -149,14 +151,53 @@ fn from_file_bytes<'py>(py: Python<'py>, bytes: &[u8]) -> PyResult<Bound<'py, Py
 }
 
 #[pyfunction]
-fn save(path: PathBuf, named: &Bound<'_, PyDict>) -> PyResult<()> {
-    let bindings = convert::bindings(named)?;
-    run(named.py(), Effort::Great, || file::save(&path, &bindings))
+fn save(name: &Any<'_>, named: &Bound<'_, PyDict>) -> PyResult<()> {
+    let (path, bindings) = (name.extract::<PathBuf>()?, convert::bindings(named)?);
+    run(named.py(), Effort::Great, || file::save(&path, &bindings)).map_err(|e| about_file(e, name))
 }
 
 #[pyfunction]
-fn load(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyDict>> {
-    bindings_object(py, run(py, Effort::Great, || file::load(&path))?)
+fn load<'py>(name: &Any<'py>) -> PyResult<Bound<'py, PyDict>> {
+    let (py, path) = (name.py(), name.extract::<PathBuf>()?);
+    bindings_object(
+        py,
+        run(py, Effort::Great, || file::load(&path)).map_err(|e| about_file(e, name))?,
+    )
+}
+
+type Terms<'py> = Vec<(Any<'py>, Vec<(Any<'py>, Any<'py>)>)>;
+type Named<'py> = Option<(&'static str, Vec<Any<'py>>)>;
+
+/// The denominator, each coefficient with its bases and exponents, and the function and arguments of a named giant.
+#[pyfunction]
+fn form<'py>(x: &Any<'py>) -> PyResult<(Any<'py>, Terms<'py>, Named<'py>)> {
+    let (py, value) = (x.py(), number(x)?);
+    let form = run(py, Effort::Slight, || value.try_form())?;
+    let (mut terms, mut named) = (Vec::new(), None);
+    for term in form.terms {
+        let pair =
+            |power: Power| Ok((int_object(py, power.base)?, int_object(py, power.exponent)?));
+        let powers = term.powers.into_iter().map(pair).collect::<PyResult<_>>()?;
+        terms.push((int_object(py, term.coefficient)?, powers));
+    }
+    if let Some(giant) = form.named {
+        let arguments = giant.arguments.into_iter().map(|argument| value_object(py, argument));
+        named = Some((giant.function, arguments.collect::<PyResult<_>>()?));
+    }
+    Ok((int_object(py, form.denominator)?, terms, named))
+}
+
+#[pyfunction]
+fn tex(text: &str) -> String {
+    embedding::tex(text)
+}
+
+/// Returns what the first call in the process was given.
+#[pyfunction]
+fn keep_first(object: Any<'_>) -> Any<'_> {
+    static FIRST: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let py = object.py();
+    FIRST.get_or_init(py, || object.unbind()).bind(py).clone()
 }
 
 /// Empties this thread's cache of results, and frees the numbers that only it kept alive.
@@ -176,7 +217,7 @@ pub(crate) fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
         ($($function:ident)*) => {$(module.add_function(wrap_pyfunction!($function, module)?)?;)*};
     }
     add!(call call_on_list examples evaluate expect_list from_digits decimal to_text);
-    add!(logarithm integer is_plain node_bytes);
+    add!(logarithm integer is_plain node_bytes form tex keep_first);
     add!(from_tree to_dot to_file_bytes from_file_bytes save load clear_cache live_nodes);
     Ok(())
 }

@@ -10,8 +10,9 @@ use pyo3::types::{PyBool, PyComplex, PyFloat, PyString, PyTuple, PyType};
 
 use crate::convert::{Any, int_object, number, operand, to_int};
 use crate::errors::as_overflow;
-use crate::object::{new_int, number_in};
-use crate::work::{Effort, run};
+use crate::object::{int_in, new_int, number_in};
+use crate::short::SHORT_BITS;
+use crate::work::{Effort, run, run_by_default};
 
 /// A number of this many bits is beyond every float.
 const BEYOND_FLOATS: u64 = 1025;
@@ -39,7 +40,11 @@ fn is_number(object: &Any<'_>) -> PyResult<bool> {
 
 /// The `int` of an `Int`, and anything else as it is.
 fn plain<'py>(object: &Any<'py>) -> PyResult<Any<'py>> {
-    number_in(object).map_or_else(|| Ok(object.clone()), |number| to_int(object.py(), number))
+    match (number_in(object), int_in(object)) {
+        (None, _) => Ok(object.clone()),
+        (_, Some(int)) => Ok(int),
+        _ => to_int(object.py(), &*number(object)?),
+    }
 }
 
 /// Applies `on_integers` if both are integers. With another kind of number, the `Int` is an `int`.
@@ -138,7 +143,7 @@ fn clamped<'py>(py: Python<'py>, x: &PowerSum) -> PyResult<Any<'py>> {
             end.try_mul(&x.try_signum()?)
         }
     });
-    to_int(py, &clamped?.into())
+    to_int(py, &clamped?)
 }
 
 fn float_of<'py>(py: Python<'py>, x: &PowerSum) -> PyResult<Any<'py>> {
@@ -161,17 +166,25 @@ pub(crate) fn is_true(a: &Any<'_>) -> PyResult<bool> {
 
 /// Here `a` is the `Int`.
 pub(crate) fn compare<'py>(a: &Any<'py>, b: &Any<'py>, op: CompareOp) -> PyResult<Any<'py>> {
-    static RATIONAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     let (py, x) = (a.py(), number(a)?);
-    if b.is_instance_of::<PyFloat>() || b.is_instance_of::<PyComplex>() {
-        let own = if crate::object::word_in(a).is_some() { plain(a) } else { clamped(py, &x) };
-        return own?.rich_compare(b, op);
+    if let Ok(float) = b.cast::<PyFloat>() {
+        // A subclass, such as NumPy's, would be asked first, and would round.
+        return clamped(py, &x)?.rich_compare(float.value(), op);
+    }
+    if let Ok(complex) = b.cast::<PyComplex>() {
+        return clamped(py, &x)?
+            .rich_compare(PyComplex::from_doubles(py, complex.real(), complex.imag()), op);
     }
     let Some(y) = operand(b)? else {
-        // A fraction compares by products, which need no `int`.
-        let is_foreign =
-            !is_number(b)? || b.is_instance(RATIONAL.import(py, "numbers", "Rational")?)?;
-        return if is_foreign { Ok(not_implemented(py)) } else { plain(a)?.rich_compare(b, op) };
+        let pair = is_number(b)?.then(|| in_python(py, "comparable")?.call1((a, b))).transpose()?;
+        return match pair
+            .map(|pair| pair.extract::<Option<(Any<'_>, Any<'_>)>>())
+            .transpose()?
+            .flatten()
+        {
+            Some((own, other)) => own.rich_compare(other, op),
+            None => Ok(not_implemented(py)),
+        };
     };
     let holds = match (op, x.as_int().zip(y.as_int())) {
         (CompareOp::Eq, Some((x, y))) => x == y,
@@ -195,4 +208,13 @@ pub(crate) fn text<'py>(a: &Any<'py>) -> PyResult<Any<'py>> {
         digits => digits,
     });
     Ok(PyString::new(a.py(), &text?).into_any())
+}
+
+/// A line at most. That of a number which is stored as plain bits takes no search, and so needs no deadline.
+pub(crate) fn represent<'py>(a: &Any<'py>) -> PyResult<Any<'py>> {
+    let (py, x) = (a.py(), number(a)?);
+    let is_quick = (1..=SHORT_BITS as u64).contains(&dense_length(&x));
+    let known =
+        is_quick.then(|| run_by_default(py, || x.try_to_text(Format::Brief))).transpose()?;
+    in_python(py, "represent")?.call1((a, known))
 }

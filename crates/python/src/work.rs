@@ -6,6 +6,7 @@
 //! have no effects, and one that misses the deadline begins again.
 
 use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -15,7 +16,8 @@ use giantnum_core::internal::Cache;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
-use crate::errors::{contained, exception};
+use crate::errors::{contained, raised};
+use crate::exit::detach;
 
 /// The GIL is kept for as long as the interpreter itself would keep it.
 const ATTACHED_TRY: Duration = Duration::from_millis(5);
@@ -79,8 +81,23 @@ impl Scope {
         if let Some(deadline) = deadline {
             limits = limits.with_deadline(deadline);
         }
+        SCOPES.fetch_add(1, Relaxed);
         Self { limits, deadline, outer }
     }
+}
+
+static SCOPES: AtomicUsize = AtomicUsize::new(0);
+
+impl Drop for Scope {
+    fn drop(&mut self) {
+        SCOPES.fetch_sub(1, Relaxed);
+    }
+}
+
+/// Tells whether any thread or task may be inside a `with` block.
+#[inline]
+pub(crate) fn are_limits_entered() -> bool {
+    SCOPES.load(Relaxed) > 0
 }
 
 /// Gives the innermost scope or `None`. It is not set until a program first enters one.
@@ -129,10 +146,12 @@ fn run_in<T: Send>(
     contained(|| {
         let outcome = match effort {
             Effort::Slight => attempt(ATTACHED_TRY),
-            Effort::Middling => py.detach(|| attempt(DETACHED_TRY)),
+            Effort::Middling => detach(py, || attempt(DETACHED_TRY)),
             Effort::Great => None,
         };
-        outcome.map_or_else(|| py.detach(|| on_own_thread(limits(), &work)), Ok)?.map_err(exception)
+        outcome
+            .map_or_else(|| detach(py, || on_own_thread(limits(), &work)), Ok)?
+            .map_err(|error| raised(py, error))
     })
 }
 

@@ -16,7 +16,7 @@ Pair = tuple[Int, int]
 
 _edges = st.builds(
     lambda bits, offset: (1 << bits) + offset,
-    st.sampled_from([0, 31, 32, 53, 61, 62, 63, 64, 127, 128, 1023, 1024]),
+    st.sampled_from([0, 31, 32, 53, 61, 62, 63, 64, 127, 128, 532, 1023, 1024, 2048, 5130]),
     st.integers(-2, 2),
 )
 _dense = st.builds(lambda seed, bits: random.Random(seed).getrandbits(bits), st.integers(0, 999), st.integers(1, 6000))

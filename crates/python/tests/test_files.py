@@ -1,5 +1,6 @@
 """Files and pickles, with those that a release wrote."""
 
+import errno
 import pickle
 from pathlib import Path
 
@@ -70,3 +71,11 @@ def test_a_bad_file_is_named_and_a_failed_save_harms_nothing(tmp_path: Path) -> 
     path.write_bytes(path.read_bytes()[:-1])
     with pytest.raises(ValueError, match=r"cannot load .*x\.gnum"):
         giantnum.load(path)
+
+
+def test_a_files_error_has_its_errno_and_its_name(tmp_path: Path) -> None:
+    missing = tmp_path / "no (os error 13)" / "a.gnum"
+    for work in (giantnum.load, lambda path: giantnum.save(path, {"x": 1})):
+        with pytest.raises(FileNotFoundError) as caught:
+            work(missing)
+        assert (caught.value.errno, caught.value.filename) == (errno.ENOENT, str(missing))

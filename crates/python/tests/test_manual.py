@@ -37,3 +37,17 @@ def test_the_manual_names_all_that_is_public() -> None:
 def test_the_packages_own_example_runs() -> None:
     failed, attempted = doctest.testmod(giantnum)
     assert failed == 0 < attempted
+
+
+def test_the_manuals_examples_pass_a_type_checker(tmp_path: Path) -> None:
+    api = pytest.importorskip("mypy.api")
+    lines = ["from decimal import Decimal", "from fractions import Fraction"]
+    for _, code in BLOCK.findall(MANUAL.read_text(encoding="utf-8")):
+        examples = doctest.DocTestParser().get_examples(code)
+        lines += [example.source for example in examples] if examples else [code]
+    for kind, number in [("Fraction", "Fraction(1, 2)"), ("Decimal", "Decimal(2)"), ("complex", "2j")]:
+        both = [f"(Int(3) {sign} {number}), ({number} {sign} Int(3))" for sign in "+-*/"]
+        lines.append(f"all_{kind}: list[{kind}] = [{', '.join(both)}]")
+    (tmp_path / "manual.py").write_text("\n".join(lines), encoding="utf-8")
+    report, _, status = api.run(["--strict", "--cache-dir", str(tmp_path), str(tmp_path / "manual.py")])
+    assert status == 0, report

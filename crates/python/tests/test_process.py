@@ -123,6 +123,7 @@ def test_dropped_numbers_give_back_their_nodes_and_references() -> None:
         return _native.live_nodes(), sys.getrefcount(Int), sys.getrefcount(x)
 
     x = Int(3**50)
+    assert x << x > x  # From now on the engine has it too.
     before = counts()
     results = [(divmod(x + k, 7), divmod(Int(k), 7), +x, x < k, hash(x << x), Int(x)) for k in range(1000)]
     assert counts() > before
@@ -143,11 +144,78 @@ class Late:
 late = Late()
 threading.Thread(target=giantnum.eval, args=["x = 2^2^100; repeat 10^8 { x = x + 1; y = x }"], daemon=True).start()
 """
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=PATIENCE)
-    assert (done.returncode, done.stdout, done.stderr) == (0, "1\n", "")
+    assert run(program) == (0, "1\n", "")
 
 
 def test_no_int_is_made_without_a_value() -> None:
     source = "from giantnum import Int; Int.__new__ = lambda kind: object.__new__(kind); Int()"
     ended = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, check=False)
     assert "TypeError" in ended.stderr
+
+
+def run(program: str) -> tuple[int, str, str]:
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=PATIENCE)
+    return done.returncode, done.stdout, done.stderr
+
+
+@pytest.mark.parametrize(
+    "work",
+    ["repr(x)", "x == None", "Int('123', 10)", "x < Decimal(5)", "giantnum.succ(Index())", "x / x", "refused()"],
+)
+def test_python_ends_cleanly_beside_daemons_that_call_back(work: str) -> None:
+    program = f"""
+import atexit, threading, time
+from decimal import Decimal
+rounds = [0]
+def others_still_run():
+    before = rounds[0]
+    while rounds[0] == before:
+        time.sleep(0.001)
+    print("done")
+atexit.register(others_still_run)
+import giantnum
+from giantnum import Int
+x = Int(3) ** 10**100
+class Index:
+    def __index__(self):
+        return sum(k for k in range(50))
+def refused():
+    try:
+        giantnum.popcount(x)
+    except ArithmeticError:
+        pass
+def spin():
+    while True:
+        {work}
+        rounds[0] += 1
+for _ in range(4):
+    threading.Thread(target=spin, daemon=True).start()
+"""
+    assert [run(program) for _ in range(3)] == [(0, "done\n", "")] * 3
+
+
+def test_a_second_import_gives_the_same_package() -> None:
+    program = """
+import importlib, pickle, sys
+from unittest import mock
+with mock.patch.dict(sys.modules):
+    import giantnum as first
+import giantnum
+from giantnum import Int, LimitError, Limits
+importlib.reload(giantnum)
+x = Int(3) ** 10**100
+try:
+    with Limits(dense_bits=1000):
+        giantnum.popcount(Int(3) ** 100_000)
+except LimitError:
+    print(giantnum is first, pickle.loads(pickle.dumps(x)) == x)
+"""
+    assert run(program) == (0, "True True\n", "")
+
+
+@pytest.mark.parametrize("first", ["pass", "import giantnum"])
+def test_an_import_in_a_subinterpreter_is_an_import_error(first: str) -> None:
+    pytest.importorskip("_testcapi")
+    inner = "try:\n import giantnum\nexcept ImportError as error:\n print(error, flush=True)"
+    code, out, _ = run(f"{first}\nimport _testcapi\n_testcapi.run_in_subinterp({inner!r})\nimport giantnum")
+    assert code == 0 and "subinterpreter" in out

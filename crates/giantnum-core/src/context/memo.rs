@@ -42,7 +42,7 @@ pub(crate) enum Op {
     Remove,
     /// A flat number as a product of bases.
     Split,
-    /// The highest tower of a base that is not named.
+    /// A tower of a base: the highest that is not named, or the lowest whose residues have settled.
     Tower,
     SumMul,
     SumPow,

@@ -11,6 +11,7 @@ use super::operand::Operand;
 use super::run::Run;
 use super::{Calculator, Function, builtins, functions};
 use crate::power_sum::writing::{self, Bitwise, thinned};
+pub use crate::text::tex::tex;
 use crate::{Bindings, Error, ErrorKind, Int, Nat, PowerSum, Result, Value};
 
 /// The number, unless it is negative.

@@ -12,8 +12,13 @@ const NODE_BYTES: u64 = 300;
 const NODE_STEPS: u64 = 2000;
 
 /// What stands for Graham's number in the shortest text.
-static GRAHAM: Name =
-    Name { tag: 0, version: u16::MAX, parts: 0, notation: Notation::Word("graham") };
+static GRAHAM: Name = Name {
+    tag: 0,
+    function: "graham",
+    version: u16::MAX,
+    parts: 0,
+    notation: Notation::Word("graham"),
+};
 /// That number takes more bytes than this.
 const GRAHAM_BYTES: usize = 4096;
 

@@ -5,6 +5,7 @@ mod decode;
 mod formula;
 mod powers;
 mod standard;
+pub(crate) mod tex;
 mod tree;
 
 use std::f64::consts::LOG10_2;

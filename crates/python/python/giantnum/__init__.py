@@ -9,7 +9,7 @@
 Every answer is proved. Where none can be given, there is a LimitError or an UndecidedError.
 """
 
-from . import _methods, _native
+from . import _methods, _native, _process
 from ._arithmetic import abs as abs
 from ._arithmetic import (
     ack,
@@ -64,6 +64,7 @@ from ._collections import len as len
 from ._collections import sum as sum
 from ._drawing import Drawing, draw, to_dot
 from ._errors import LimitError, UndecidedError
+from ._form import Form, Named, Power, Term, form
 from ._limits import Limits
 from ._logarithms import ilog, log, log2, log10, slog
 from ._native import Int, clear_cache
@@ -96,11 +97,15 @@ __version__: str = _native.VERSION
 # The names that Python has too are left out, so that `import *` hides no builtin.
 __all__ = [
     "Drawing",
+    "Form",
     "Int",
     "LimitError",
     "Limits",
+    "Named",
+    "Power",
     "Ranges",
     "Step",
+    "Term",
     "UndecidedError",
     "ack",
     "andnot",
@@ -126,6 +131,7 @@ __all__ = [
     "fib",
     "fibonacci",
     "first_digits",
+    "form",
     "from_list",
     "from_mset",
     "from_runs",
@@ -186,4 +192,4 @@ __all__ = [
     "xor",
 ]
 
-_methods.install()
+_process.once(_methods.install)

@@ -13,9 +13,9 @@ def _extreme(name: str, first: Input, others: tuple[SupportsIndex, ...]) -> Int:
         return call(name, first, *others)
     if others or not isinstance(first, Iterable):
         raise TypeError(f"{name}() needs integers, or one iterable of them")
-    if isinstance(first, range | Ranges):
+    if isinstance(first, Ranges):
         return call_on_list(name, list_for_engine(first))
-    numbers = tuple(first)
+    numbers = (first[0], first[-1]) if isinstance(first, range) and first else tuple(first)
     return call(name, *numbers) if numbers else call_on_list(name, [])
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import SupportsIndex
 
 from ._native import Elements, Int, call_on_list, integer
-from ._values import Ranges, list_for_engine
+from ._values import Ranges, list_for_engine, range_length
 
 
 def to_set(n: SupportsIndex) -> Iterator[Int]:
@@ -20,7 +20,7 @@ def to_ranges(n: SupportsIndex) -> Iterator[tuple[Int, Int]]:
 
 
 def from_set(elements: Iterable[SupportsIndex]) -> Int:
-    """Undo `to_set`, for elements in any order. Repeats collapse, and a range may be of any length."""
+    """Undo `to_set`, for elements in any order. Repeats collapse, and a range of step 1 may be of any length."""
     return call_on_list("from_set", list_for_engine(elements))
 
 
@@ -56,12 +56,14 @@ def from_runs(elements: Iterable[SupportsIndex]) -> Int:
 
 def len(elements: Iterable[SupportsIndex]) -> Int:
     """Return the number of elements. A range or a Ranges may be of any length."""
-    return call_on_list("len", list_for_engine(elements))
+    return range_length(elements) if isinstance(elements, range) else call_on_list("len", list_for_engine(elements))
 
 
 def sum(elements: Iterable[SupportsIndex]) -> Int:
     """Return the sum of the elements. A range or a Ranges may be of any length."""
-    if isinstance(elements, range | Ranges):
+    if isinstance(elements, range) and elements:
+        return range_length(elements) * (elements[0] + elements[-1]) // 2
+    if isinstance(elements, Ranges):
         return call_on_list("sum", list_for_engine(elements))
     # In pairs, since each sum of giants costs all its terms.
     sums = list(map(integer, elements))

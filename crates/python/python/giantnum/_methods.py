@@ -3,27 +3,32 @@
 from __future__ import annotations
 
 import numbers
+import sys
 from collections.abc import Callable, Iterable
 from typing import Any, Literal, SupportsBytes, SupportsIndex
 
-from . import _native, _numerals, _pickle, _text
-from ._native import Int
-from ._tex import tex
+from . import _native, _numerals, _peers, _pickle, _text
+from ._native import Int, tex
+from ._peers import comparable as comparable
 
 _REPR_LENGTH = 240
 # Up to this magnitude, making an int is cheap.
 _SHORT = Int(1) << 4096
-# Up to this one, it takes a fraction of a second.
-_ORDINARY = Int(1) << 2**24
 # Every float is below 2**1024 and a multiple of 2**-1074.
 _FLOAT_BITS = 1100
 
 
-def construct(value: object = 0, /, base: SupportsIndex | None = None) -> Int:
+def construct(value: object = 0, /, base: SupportsIndex | None = None) -> Int | float:
     if isinstance(value, str | bytes | bytearray):
         return _numerals.read(value, 10 if base is None else base)
     if base is not None:
         raise TypeError("Int() can't convert non-string with explicit base")
+    if isinstance(value, numbers.Rational):
+        # That module makes each result the type of the data, and knows only of int that it must not round.
+        if value.denominator != 1 and sys._getframe(1).f_globals.get("__name__") == "statistics":
+            return float(value)
+        above = _native.integer(value.numerator)
+        return -(-above // value.denominator) if above < 0 else above // value.denominator
     if not isinstance(value, SupportsIndex):
         hint = "; round it with int() first" if isinstance(value, numbers.Number) else ""
         raise TypeError(f"Int() needs an integer or a numeral, not {type(value).__name__!r}{hint}")
@@ -33,8 +38,8 @@ def construct(value: object = 0, /, base: SupportsIndex | None = None) -> Int:
 construct.__qualname__ = "Int"  # Python names it in the error for a wrong argument.
 
 
-def represent(x: Int) -> str:
-    text = _text.glance(x)
+def represent(x: Int, brief: str | None) -> str:
+    text = brief.partition("  # ")[0] if brief else _text.glance(x)
     if text.removeprefix("-").isdigit():
         return text
     if len(text) > _REPR_LENGTH:
@@ -122,7 +127,7 @@ def is_integer(self: Int, /) -> bool:
 
 def numerator(self: Int, /) -> int | Int:
     """The number: an int unless it is a giant, since the decimal module insists on one."""
-    return int(self) if _native.is_plain(self) or abs(self) < _ORDINARY else self
+    return int(self) if _peers.is_ordinary(self) else self
 
 
 def _itself(name: str) -> Callable[[Int], Int]:
@@ -137,12 +142,13 @@ def _itself(name: str) -> Callable[[Int], Int]:
 def install() -> None:
     """Complete the class."""
     functions: list[Callable[..., Any]] = [
-        *(__format__, __round__, __reduce__, __deepcopy__, __sizeof__, _repr_latex_),
+        *(__format__, __round__, __reduce__, __deepcopy__, __sizeof__, _repr_latex_, _peers._sympy_),
         *(to_bytes, as_integer_ratio, is_integer),
         *map(_itself, ["__copy__", "__trunc__", "__floor__", "__ceil__", "conjugate"]),
     ]
     members: dict[str, object] = {
         "from_bytes": staticmethod(from_bytes),
+        "_mpmath_": property(_peers._mpmath_),
         "numerator": property(numerator),
         "denominator": property(lambda _: 1, doc="1."),
         "real": property(lambda self: self, doc="The number itself."),

@@ -26,9 +26,9 @@ def save(path: str | os.PathLike[str], values: Mapping[str, Input | Step]) -> No
     """
     if not isinstance(values, Mapping) or not all(isinstance(name, str) for name in values):
         raise TypeError('save() needs a mapping from names to values, such as {"x": x}')
-    _native.save(path, {name: for_engine(name, value) for name, value in values.items()})
+    _native.save(os.fspath(path), {name: for_engine(name, value) for name, value in values.items()})
 
 
 def load(path: str | os.PathLike[str]) -> dict[str, Any]:
     """Return the values by name of a file that `save`, the calculator or the Rust library wrote."""
-    return {name: from_engine(value) for name, value in _native.load(path).items()}
+    return {name: from_engine(value) for name, value in _native.load(os.fspath(path)).items()}

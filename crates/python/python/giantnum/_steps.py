@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NoReturn, SupportsIndex, TypeAlias, cast, final
 
 from . import _native
-from ._native import Int, StepHandle
-from ._tex import tex
+from ._native import Int, StepHandle, tex
 
 _ALLOWED = "a step may hold +, -, *, **, <<, // by a constant, arrows, iterate and orbit_sum"
 

@@ -71,7 +71,9 @@ def formatted(x: Int, specification: str) -> str:
         return format(text, f"{' ' if fill == '0' else fill}{'>' if align == '=' else align}{width}")
     sign = "-" if digits != text else (parts["sign"] or "").strip("-")
     room = max(width - len(sign), 0)
+    zeros_to = room if (fill, align) == ("0", "=") else 0
     if parts["kind"] == "n":
-        digits = format(decimal.Decimal(digits), "n")  # That parts them as the locale does.
-    body = _grouped(digits, parts["mark"], room if (fill, align) == ("0", "=") else 0)
+        # That parts the digits and the zeros before them as the locale does.
+        digits = format(decimal.Decimal(digits), f"0{zeros_to}n" if zeros_to else "n")
+    body = _grouped(digits, parts["mark"], zeros_to)
     return sign + body.rjust(room, fill) if align == "=" else format(sign + body, f"{fill}{align}{width or ''}")

@@ -66,9 +66,16 @@ def from_engine(value: Int | bool | StepHandle | Ends) -> Int | bool | Step | li
     return as_list(value) if _length(value) <= len(value) + _MOST_IMPLIED else Ranges(value)
 
 
+def range_length(elements: range) -> Int:
+    """Return what len() does, at any length."""
+    return Int(max(-((elements.start - elements.stop) // elements.step), 0))
+
+
 def list_for_engine(elements: Iterable[SupportsIndex]) -> _native._List:
     if isinstance(elements, range) and elements.step == 1:
         return ((elements.start, elements.stop - 1),)
+    if isinstance(elements, range):
+        _native.expect_list(range_length(elements))
     return elements.ends if isinstance(elements, Ranges) else list(elements)
 
 

@@ -22,6 +22,8 @@ use crate::theory::rem::{Chain, Part};
 pub struct Name {
     /// Its byte in a file, which is kept for ever.
     pub tag: u8,
+    /// The calculator's function that makes it of its parts.
+    pub function: &'static str,
     /// The first version of the file format that has it.
     pub version: u16,
     /// How many parts it has.
@@ -81,6 +83,11 @@ pub(crate) trait Kind: Sync {
         chain: &mut Chain,
         part: &Part,
     ) -> Result<BigUint>;
+
+    /// A number that has the same residue by every word, and that many giants share.
+    fn settled(&self, cx: &mut Cx, giant: &Giant) -> Result<Option<Expr>> {
+        Ok(None)
+    }
 
     /// The length of the exponent that a residue costs by a modulus that is not factored.
     fn exponent_bits(&self, cx: &mut Cx, giant: &Giant) -> Result<Option<u64>> {

@@ -96,7 +96,13 @@ fn carries(cx: &mut Cx, n: &BigUint, k: &BigUint, prime: &BigUint) -> Result<Big
 
 impl Kind for Binomials {
     fn name(&self) -> &'static Name {
-        &Name { tag: 3, version: 3, parts: 2, notation: Notation::Call("binomial") }
+        &Name {
+            tag: 3,
+            function: "binomial",
+            version: 3,
+            parts: 2,
+            notation: Notation::Call("binomial"),
+        }
     }
 
     fn make(&self, cx: &mut Cx, parts: &[Expr]) -> Result<Expr> {

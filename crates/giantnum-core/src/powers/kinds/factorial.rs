@@ -78,7 +78,13 @@ pub(super) fn with_prime(
 
 impl Kind for Factorials {
     fn name(&self) -> &'static Name {
-        &Name { tag: 2, version: 3, parts: 1, notation: Notation::Postfix("!") }
+        &Name {
+            tag: 2,
+            function: "factorial",
+            version: 3,
+            parts: 1,
+            notation: Notation::Postfix("!"),
+        }
     }
 
     fn make(&self, cx: &mut Cx, parts: &[Expr]) -> Result<Expr> {

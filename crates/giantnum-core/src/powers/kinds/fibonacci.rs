@@ -73,7 +73,7 @@ fn square_of_next(cx: &mut Cx, [own, next]: [&Expr; 2], n: &Expr) -> Result<Expr
 
 impl Kind for Fibonacci {
     fn name(&self) -> &'static Name {
-        &Name { tag: 4, version: 3, parts: 1, notation: Notation::Call("fib") }
+        &Name { tag: 4, function: "fib", version: 3, parts: 1, notation: Notation::Call("fib") }
     }
 
     fn make(&self, cx: &mut Cx, parts: &[Expr]) -> Result<Expr> {

@@ -26,7 +26,13 @@ fn no_value<T>() -> Result<T> {
 
 impl Kind for Lengths {
     fn name(&self) -> &'static Name {
-        &Name { tag: 0, version: u16::MAX, parts: 1, notation: Notation::Call("ilog2") }
+        &Name {
+            tag: 0,
+            function: "ilog2",
+            version: u16::MAX,
+            parts: 1,
+            notation: Notation::Call("ilog2"),
+        }
     }
 
     fn make(&self, _: &mut Cx, _: &[Expr]) -> Result<Expr> {

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::natural;
-use crate::context::{Cx, price};
+use crate::context::{Cx, Op, price};
 use crate::error::{Limit, Result};
 use crate::ops;
 use crate::powers::arithmetic::{is_odd, pow};
@@ -29,6 +29,8 @@ const BUILT_HEIGHT: i64 = 8;
 const LOW_SUM: i64 = 9;
 /// Two towers above this height are not taken apart level by level to compare them.
 const DEEP_HEIGHT: i64 = 1 << 12;
+/// The chain of a word is shorter than this, since each link at least halves it.
+const SETTLED_HEIGHT: i64 = 80;
 /// No chain of moduli is as long as this, and no memory holds so many levels.
 pub(super) const ENDLESS_HEIGHT: i64 = 1 << 56;
 /// A level of a tower in the store, with its share of the arena and the table: of two, and of a
@@ -215,7 +217,7 @@ impl Tower {
 
 impl Kind for Towers {
     fn name(&self) -> &'static Name {
-        &Name { tag: 1, version: 2, parts: 3, notation: Notation::Arrows }
+        &Name { tag: 1, function: "arrows", version: 2, parts: 3, notation: Notation::Arrows }
     }
 
     fn make(&self, cx: &mut Cx, parts: &[Expr]) -> Result<Expr> {
@@ -251,6 +253,13 @@ impl Kind for Towers {
             return Ok(residue);
         }
         chain.power(cx, &base, lower.as_ref().unwrap_or(giant.base), part)
+    }
+
+    fn settled(&self, cx: &mut Cx, giant: &Giant) -> Result<Option<Expr>> {
+        let tower = Tower::of(cx, giant)?;
+        let settle = |cx: &mut Cx| arrows(cx, &tower.base, &Expr::TWO, &SETTLED_HEIGHT.into());
+        let is_high = tower.levels(SETTLED_HEIGHT).is_none();
+        is_high.then(|| cx.memoised((Op::Tower, tower.base.id(), &Id::ONE), settle)).transpose()
     }
 
     fn is_composite(&self, _: &mut Cx, _: &Giant) -> Result<bool> {

@@ -276,6 +276,14 @@ impl Approach {
             (0..terms.len()).filter(|&at| sign.is_none_or(|sign| terms[at].coef.sign() == sign));
         let Some(mut best) = candidates.next() else { return Ok(None) };
         for at in candidates {
+            // The quotient would cost all the terms of the exponents.
+            let own = Estimate::log_of(cx, &terms[at].powers, Estimate::of)?;
+            let lead = Estimate::log_of(cx, &terms[best].powers, Estimate::of)
+                .and_then(|log| own.sub(cx, &log))?;
+            if lead.low.exceeds(HUGE_BITS as f64) || !lead.high.exceeds(-HUGE_BITS as f64) {
+                best = if lead.low.is_positive() { at } else { best };
+                continue;
+            }
             let ratio = terms[at].powers.over(cx, &terms[best].powers)?;
             let is_greater = match known!(self.size(cx, &ratio)) {
                 Size::Finite(ratio) => {

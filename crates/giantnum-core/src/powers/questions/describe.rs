@@ -33,6 +33,8 @@ pub enum Style {
     Spelt,
     /// For the shortest text.
     Short,
+    /// As `Plain`, but a number of the kernel that is not flat is a sum of powers of two.
+    Opened,
 }
 
 /// What a value is made of.
@@ -142,7 +144,8 @@ pub(crate) fn describe(cx: &mut Cx, x: &Expr, style: Style) -> Result<Form> {
         // The exponents of a giant of the kernel may have short forms too.
         let is_opened = style == Style::Short
             && magnitude.is_beyond_bits(Id::WORD_END - 1)
-            && x.term_count() <= FEW_TERMS;
+            && x.term_count() <= FEW_TERMS
+            || style == Style::Opened && magnitude.as_flat().is_none();
         if spelt.is_some() || !is_opened {
             return Ok(spelt.unwrap_or_else(|| Form::Int(sign, magnitude.clone())));
         }

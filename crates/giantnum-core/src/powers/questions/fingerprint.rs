@@ -10,7 +10,7 @@ use super::thresholds::{MOST_TWOS, Thresholds};
 use crate::context::{Cx, Op};
 use crate::error::Result;
 use crate::kernel::Sign;
-use crate::powers::form::{Expr, is_surely_at_least};
+use crate::powers::form::{Expr, Giant, is_surely_at_least};
 use crate::powers::order::{abs, estimate, sign};
 use crate::powers::scale::{Place, height};
 use crate::powers::undecided;
@@ -53,6 +53,15 @@ pub(crate) fn hash_residue(cx: &mut Cx, x: &Expr, modulus: u64) -> Result<u64> {
     Ok(Chain::for_hash().rem_by(cx, x, &modulus.into())?.to_u64().unwrap_or(0))
 }
 
+/// A word, or the residue of a named giant that shares it with many others.
+fn base_in_a_word(cx: &mut Cx, base: &Id, modulus: u64) -> Result<Option<u64>> {
+    let whole = Expr::from(base.clone());
+    let Some(giant) = Giant::of(&whole) else { return Ok(base.as_word()) };
+    let Some(settled) = giant.kind.settled(cx, &giant)? else { return Ok(None) };
+    let reduce = |cx: &mut Cx| hash_residue(cx, &settled, modulus).map(Id::word);
+    Ok(cx.memoised((Op::Rem, settled.id(), &Id::word(modulus)), reduce)?.as_word())
+}
+
 fn in_words(cx: &mut Cx, x: &Expr, rings: &[Ring], level: usize) -> Result<Option<u64>> {
     let ring = &rings[level];
     let modulus = ring.modulus;
@@ -74,7 +83,7 @@ fn in_words(cx: &mut Cx, x: &Expr, rings: &[Ring], level: usize) -> Result<Optio
                 }
                 None => return Ok(None),
             };
-            let Some(base) = pair[0].as_word() else { return Ok(None) };
+            let Some(base) = base_in_a_word(cx, &pair[0], modulus)? else { return Ok(None) };
             value = ring.times_power(value, base, count);
         }
         sum = (sum + if sign == Sign::Plus { value } else { modulus - value }) % modulus;

@@ -126,7 +126,13 @@ pub(super) fn neighbours(
 
 impl Kind for Iterates {
     fn name(&self) -> &'static Name {
-        &Name { tag: 5, version: 3, parts: 3, notation: Notation::Iteration("iterate") }
+        &Name {
+            tag: 5,
+            function: "iterate",
+            version: 3,
+            parts: 3,
+            notation: Notation::Iteration("iterate"),
+        }
     }
 
     fn make(&self, cx: &mut Cx, parts: &[Expr]) -> Result<Expr> {

@@ -55,7 +55,13 @@ pub(super) fn stored(cx: &mut Cx, orbit: &Orbit, launch: &Launch, last: &Expr) -
 
 impl Kind for OrbitSums {
     fn name(&self) -> &'static Name {
-        &Name { tag: 6, version: 3, parts: 3, notation: Notation::Iteration("orbit_sum") }
+        &Name {
+            tag: 6,
+            function: "orbit_sum",
+            version: 3,
+            parts: 3,
+            notation: Notation::Iteration("orbit_sum"),
+        }
     }
 
     fn make(&self, cx: &mut Cx, parts: &[Expr]) -> Result<Expr> {
