@@ -1,15 +1,10 @@
-"""Draws the ratios of the `long` table by length, and prints their range for each kind of work.
-
-Usage: report long | python3 benches/chart.py CHART.svg
-"""
+"""Draws the ratios of the `long` table by length."""
 
 import re
-import sys
 from dataclasses import dataclass, field
 from fractions import Fraction
-from pathlib import Path
 
-ROW = re.compile(r"\| (.*), 2\^([\d.]+) bits \|.*\| ([\d./]+) \| ([\d.]+) × GMP")
+ROW = re.compile(r"\| (.*), 2\^([\d.]+) bits \|.*\| ([\d./]+) \| [\d.]+ × GMP")
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"]
 PANEL_WIDTH, HEIGHT = 440, 410
 LEFT, RIGHT, TOP, BOTTOM = 50, 420, 40, 290
@@ -17,26 +12,19 @@ LEFT, RIGHT, TOP, BOTTOM = 50, 420, 40, 290
 
 @dataclass
 class Work:
-    """One kind of work: its target, and its ratio at each binary logarithm of the length."""
+    """One kind of work, and its ratio at each binary logarithm of the length."""
 
     name: str
-    most: float
     ratios: dict[float, float] = field(default_factory=dict)
 
     def is_product(self) -> bool:
         return "product" in self.name or ("square" in self.name and "root" not in self.name)
 
-    def summary(self) -> str:
-        least, greatest = min(self.ratios.values()), max(self.ratios.values())
-        lengths = f"2^{min(self.ratios):g} to 2^{max(self.ratios):g}"
-        missed = "" if greatest <= self.most else ", **missed**"
-        return f"| {self.name} | {lengths} | {least:.2f} to {greatest:.2f} | {self.most:g}{missed} |"
-
 
 def read(table: str) -> list[Work]:
     works: dict[str, Work] = {}
-    for name, log, ratio, most in ROW.findall(table):
-        works.setdefault(name, Work(name, float(most))).ratios[float(log)] = float(Fraction(ratio))
+    for name, log, ratio in ROW.findall(table):
+        works.setdefault(name, Work(name)).ratios[float(log)] = float(Fraction(ratio))
     return list(works.values())
 
 
@@ -89,16 +77,3 @@ def chart(works: list[Work]) -> str:
         "</g></svg>\n",
     ]
     return "\n".join(parts)
-
-
-def main() -> None:
-    works = read(sys.stdin.read())
-    if len(sys.argv) != 2 or not works:
-        sys.exit(__doc__)
-    Path(sys.argv[1]).write_text(chart(works))
-    print("| work | bits | ratios | at most |\n|---|---|--:|---|")
-    print("\n".join(work.summary() for work in works))
-
-
-if __name__ == "__main__":
-    main()

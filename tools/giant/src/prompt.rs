@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use giantnum::calc::functions;
+use giantnum::calc::{self, functions};
 use giantnum::{CancelToken, Format};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -43,8 +43,8 @@ impl Completer for Names {
         let bracket = if is_topic { "" } else { "(" };
         let commands = help::COMMANDS.iter().filter(|_| is_topic || before.is_empty());
         let fixed = (functions().iter().map(|function| format!("{}{bracket}", function.name())))
-            .chain(giantnum::calc::constants().map(String::from))
-            .chain(commands.map(|(usage, ..)| help::command_name(usage).to_owned()))
+            .chain(calc::constants().map(String::from))
+            .chain(commands.map(|(usage, ..)| calc::help::name(usage).to_owned()))
             .filter(|name| name.starts_with(&word.to_lowercase()));
         let bound = self.bound.iter().filter(|name| name.starts_with(word)).cloned();
         Ok((before.len(), bound.chain(fixed).collect()))
@@ -158,23 +158,13 @@ impl Prompt {
         let progress = Progress::start();
         let out = &mut progress.beside(io::stdout());
         let (word, argument) =
-            line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
-        let argument = argument.trim();
-        // A command's name may also be bound. Then the line is an expression if it can be one.
-        let is_bound = self.session.calculator.names().any(|name| name == word);
-        let is_expression = argument.starts_with('=')
-            || is_bound && !argument.starts_with(|c: char| c.is_alphanumeric());
+            calc::help::as_command(line, self.session.calculator.names()).unwrap_or_default();
         let path = || Path::new(argument.trim_matches(['"', '\'']));
-        match (if is_expression { "" } else { word }.to_lowercase().as_str(), argument) {
+        match (word.as_str(), argument) {
             ("quit" | "exit", "") => return Ok(ControlFlow::Break(())),
             ("help" | "?", "") => self.show(out, &help::overview())?,
             ("help" | "?", name) => {
-                let unknown = || {
-                    Failure::Input(format!(
-                        "there is no function or command `{name}`; `help` lists them"
-                    ))
-                };
-                self.show(out, &help::topic(name).ok_or_else(unknown)?)?;
+                self.show(out, &calc::help::topic(name, &help::COMMANDS).map_err(Failure::Input)?)?
             }
             ("names", "") => self.show(out, &self.names().join(" "))?,
             ("format", "") => self.show(out, &self.format.to_string())?,

@@ -3,7 +3,7 @@
 
 pub use super::digest::{digest, quick_digest};
 use super::run;
-pub use crate::context::Cache;
+pub use crate::context::{Cache, PULSE};
 use crate::error::Result;
 pub use crate::kernel::{Edit, edit_in_place};
 pub use crate::powers::{Expr, Form, Name, Notation, Operation, Product, Style};

@@ -220,6 +220,7 @@ impl Budget {
         if start < end {
             self.report(Some((self.steps - start) as f32 / (end - start) as f32));
         }
+        super::PULSE.get().inspect(|pulse| pulse());
         if self.limits.cancel.as_ref().is_some_and(|token| token.is_cancelled()) {
             return Err(self.refusal(Limit::Cancelled));
         }

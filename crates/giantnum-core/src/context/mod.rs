@@ -16,7 +16,7 @@ pub use budget::Budget;
 pub use limits::{CancelToken, Instructions, Limits};
 pub(crate) use memo::{Answer, Key, Op, counters};
 pub use memo::{Cache, clear_cache, set_cache_bytes};
-pub use progress::Progress;
+pub use progress::{PULSE, Progress};
 
 use crate::error::{Error, Limit, Result};
 use crate::store::interned_bytes;
@@ -99,6 +99,9 @@ impl Cx {
         &mut self,
         step: impl FnOnce(&mut Self) -> Result<T> + Send,
     ) -> Result<T> {
+        if cfg!(target_family = "wasm") {
+            return Err(self.refusal(Limit::Stack));
+        }
         self.allocate(FRESH_STACK as u64)?;
         self.memo();
         let former = self.room;

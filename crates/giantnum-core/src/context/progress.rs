@@ -1,7 +1,7 @@
 //! How far long work has come, for another thread to read.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 /// A gauge that long dense work fills as it goes, and that any thread can read. Clones share it.
 ///
@@ -21,6 +21,9 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Progress(Arc<AtomicU32>);
+
+/// Where no other thread could read a gauge, long work calls this as it goes.
+pub static PULSE: OnceLock<fn()> = OnceLock::new();
 
 /// The gauge counts in so many parts, from one; zero means that nothing is under way.
 const PARTS: f32 = (1 << 20) as f32;

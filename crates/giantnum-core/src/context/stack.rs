@@ -2,8 +2,9 @@
 
 /// What recursion takes before it asks where the stack ends, which needs a call to the system.
 const UNASKED_BYTES: usize = 16 << 10;
-/// What it takes in all where the system does not say.
-const GUESSED_BYTES: usize = 64 << 10;
+/// What it takes in all where the system does not say. WebAssembly has no thread to go on in, and by default a
+/// mebibyte of stack, beside which the browser's own must last.
+const GUESSED_BYTES: usize = if cfg!(target_family = "wasm") { 512 << 10 } else { 64 << 10 };
 /// What is left at the end of a stack, for the work between two recursive steps.
 const RED_ZONE: usize = 64 << 10;
 

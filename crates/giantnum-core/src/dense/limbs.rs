@@ -23,14 +23,21 @@ pub(super) fn count(value: &BigUint) -> usize {
 pub(super) fn read(value: &BigUint, start: usize, out: &mut [u64]) {
     let (within, above) = out.split_at_mut(count(value).saturating_sub(start).min(out.len()));
     above.fill(0);
+    for (place, limb) in within.iter_mut().zip(limbs_from(value, start)) {
+        *place = limb;
+    }
+}
+
+/// The limbs from `start` on, which it finds in constant time.
+#[inline(always)]
+pub(crate) fn limbs_from(value: &BigUint, start: usize) -> impl ExactSizeIterator<Item = u64> {
     // num-bigint seeks in constant time only among digits of its own width.
-    if cfg!(target_pointer_width = "64") {
-        for (place, limb) in within.iter_mut().zip(seek(value.iter_u64_digits(), start)) {
-            *place = limb;
+    cfg_select! {
+        target_pointer_width = "64" => seek(value.iter_u64_digits(), start),
+        _ => {
+            let mut halves = seek(value.iter_u32_digits(), 2 * start).map(u64::from);
+            (start..count(value)).map(move |_| halves.next().unwrap_or(0) | halves.next().unwrap_or(0) << 32)
         }
-    } else {
-        let mut halves = seek(value.iter_u32_digits(), 2 * start).map(u64::from);
-        within.fill_with(|| halves.next().unwrap_or(0) | halves.next().unwrap_or(0) << 32);
     }
 }
 

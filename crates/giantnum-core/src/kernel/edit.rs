@@ -5,7 +5,8 @@
 use num_bigint::BigUint;
 
 use super::Sign;
-use super::survey::{digest_share, has_long_run, limbs_from};
+use super::survey::{digest_share, has_long_run};
+use crate::dense::limbs_from;
 use crate::store::{Draft, Id};
 
 /// A shorter number is copied as quickly.

@@ -81,11 +81,11 @@ impl Runs {
     /// Loads the next limb of the number's bits from the current term upward.
     fn load_limb(&mut self) -> bool {
         let magnitude = self.coef.magnitude();
-        let mut limbs = magnitude.iter_u64_digits();
-        if self.next_limb > limbs.len() as u64 {
+        if self.next_limb > magnitude.iter_u64_digits().len() as u64 {
             return false;
         }
-        let mut limb = limbs.nth(self.next_limb as usize).unwrap_or(0);
+        let mut limb =
+            crate::dense::limbs_from(&magnitude, self.next_limb as usize).next().unwrap_or(0);
         // These bits are the coefficient less the borrow, in two's complement; it is odd.
         if self.next_limb == 0 {
             limb ^= u64::from(self.coef.sign() != self.below);

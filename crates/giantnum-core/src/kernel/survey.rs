@@ -7,8 +7,9 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use multiversion::multiversion;
-use num_bigint::{BigUint, U64Digits};
+use num_bigint::BigUint;
 
+use crate::dense::limbs_from;
 use crate::store::{DIGEST_BITS, HASHER};
 
 /// Limbs are taken this many at a time, each with its own key.
@@ -64,15 +65,6 @@ pub(super) fn survey(value: &BigUint) -> Survey {
         ..=SHORT => survey_stride(value, 0),
         _ => survey_long(value),
     }
-}
-
-#[inline(always)]
-pub(super) fn limbs_from(value: &BigUint, start: usize) -> U64Digits<'_> {
-    let mut limbs = value.iter_u64_digits();
-    if start > 0 {
-        limbs.nth(start - 1);
-    }
-    limbs
 }
 
 /// What one stride adds to a long number's digest. It is a sum, so that a stride can be replaced in

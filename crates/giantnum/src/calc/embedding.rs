@@ -161,8 +161,30 @@ pub fn evaluate(source: &str, bindings: &Bindings) -> Result<Option<Value>> {
     let mut calculator = Calculator::new();
     calculator.bindings_mut().clone_from(bindings);
     let (mut run, mut last) = (Run::new(source, calculator.rounds()), None);
-    while let Some(answer) = run.next_answer(&mut calculator)? {
+    while let Some(answer) = run.next_answer(&mut calculator, &mut |_| {})? {
         last = Some(answer.value);
     }
     Ok(last)
+}
+
+/// Returns all that a calculator holds, with nothing written out. The last result is named `_`.
+pub fn state(calculator: &Calculator) -> Bindings {
+    let mut state = calculator.bindings.kept().clone();
+    state.extend(calculator.last.clone().map(|last| ("_".to_owned(), last)));
+    state
+}
+
+/// Returns the calculator that has this [`state`].
+pub fn with_state(mut state: Bindings) -> Calculator {
+    let mut calculator = Calculator { last: state.remove("_"), ..Calculator::new() };
+    *calculator.bindings_mut() = state;
+    calculator
+}
+
+/// Tells whether two values are seen to be the same without a proof.
+pub fn are_stored_alike(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::PowerSum(_) | Value::Step(_), _) | (_, Value::PowerSum(_)) => a.ids().eq(b.ids()),
+        _ => a == b,
+    }
 }

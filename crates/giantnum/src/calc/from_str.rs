@@ -25,9 +25,9 @@ impl FromStr for PowerSum {
 fn lone_answer(text: &str) -> Result<Answer> {
     let mut calculator = Calculator::new();
     let mut run = Run::new(text, calculator.rounds());
-    let answer = run.next_answer(&mut calculator)?;
+    let answer = run.next_answer(&mut calculator, &mut |_| {})?;
     let answer = answer.ok_or_else(|| syntax("there is no number", text.len()..text.len()))?;
-    match run.next_answer(&mut calculator)? {
+    match run.next_answer(&mut calculator, &mut |_| {})? {
         Some(second) => Err(syntax("there is more than one expression", second.span)),
         None => Ok(answer),
     }

@@ -22,6 +22,8 @@ mod eval;
 mod expression;
 mod from_str;
 mod function;
+#[doc(hidden)]
+pub mod help;
 mod lexer;
 mod number;
 mod operand;
@@ -149,16 +151,24 @@ pub struct Answers<'a> {
     run: Option<Run<'a>>,
 }
 
-impl Iterator for Answers<'_> {
-    type Item = Result<Answer>;
-
-    fn next(&mut self) -> Option<Result<Answer>> {
-        let answer = self.run.as_mut()?.next_answer(self.calculator).transpose();
+impl Answers<'_> {
+    /// The next answer. `between` sees the calculator before each statement that is in no loop.
+    #[doc(hidden)]
+    pub fn next_watched(&mut self, between: &mut dyn FnMut(&Calculator)) -> Option<Result<Answer>> {
+        let answer = self.run.as_mut()?.next_answer(self.calculator, between).transpose();
         let answer = answer.map(|answer| self.calculator.settle(answer?));
         if !matches!(answer, Some(Ok(_))) {
             self.run = None;
         }
         answer
+    }
+}
+
+impl Iterator for Answers<'_> {
+    type Item = Result<Answer>;
+
+    fn next(&mut self) -> Option<Result<Answer>> {
+        self.next_watched(&mut |_| {})
     }
 }
 

@@ -148,10 +148,17 @@ impl<'a> Run<'a> {
     }
 
     /// Runs up to the next expression, and gives its value as the calculator keeps it.
-    pub(super) fn next_answer(&mut self, calculator: &mut Calculator) -> Result<Option<Answer>> {
+    ///
+    /// It calls `between` before each statement that is in no loop.
+    pub(super) fn next_answer(
+        &mut self,
+        calculator: &mut Calculator,
+        between: &mut dyn FnMut(&Calculator),
+    ) -> Result<Option<Answer>> {
         loop {
             self.close_rounds();
             if self.next == self.statements.len() {
+                between(calculator);
                 (self.statements, self.next) = (self.parser.statements()?, 0);
             }
             let (at, before) = (self.next, internal::steps_taken());
