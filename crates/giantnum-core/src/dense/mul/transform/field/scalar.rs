@@ -16,14 +16,7 @@ pub(in super::super) struct Scalar {
 
 #[inline(always)]
 fn wide(a: u64, b: u64) -> u128 {
-    if !cfg!(target_family = "wasm") {
-        return u128::from(a) * u128::from(b);
-    }
-    // There a wide product is a call, which costs more than its four parts.
-    let [(a0, a1), (b0, b1)] = [a, b].map(|word| (word as u32 as u64, word >> 32));
-    let middle = a1 * b0 + ((a0 * b0) >> 32);
-    let high = a1 * b1 + (middle >> 32) + ((a0 * b1 + middle as u32 as u64) >> 32);
-    u128::from(high) << 64 | u128::from(a.wrapping_mul(b))
+    u128::from(a) * u128::from(b)
 }
 
 impl Scalar {
