@@ -44,10 +44,17 @@ fn examples() -> Vec<(&'static str, (&'static str, &'static str))> {
     calc::functions().iter().map(|function| (function.name(), function.example())).collect()
 }
 
+/// An error tells its place in the source if the user wrote that.
 #[pyfunction]
-fn evaluate<'py>(source: &str, named: &Bound<'py, PyDict>) -> PyResult<Option<Any<'py>>> {
+#[pyo3(signature = (source, named, *, is_users = false))]
+fn evaluate<'py>(
+    source: &str,
+    named: &Bound<'py, PyDict>,
+    is_users: bool,
+) -> PyResult<Option<Any<'py>>> {
     let (py, bindings) = (named.py(), convert::bindings(named)?);
-    let work = || embedding::evaluate(source, &bindings).map_err(|error| placed(error, source));
+    let told = |error| if is_users { placed(error, source) } else { error };
+    let work = || embedding::evaluate(source, &bindings).map_err(told);
     run(py, Effort::Slight, work)?.map(|value| value_object(py, value)).transpose()
 }
 

@@ -3,6 +3,7 @@
 use giantnum::calc::embedding::{self, dense_length};
 use giantnum::{Error, ErrorKind, Format, Nat, PowerSum, Result};
 use pyo3::exceptions::PyOverflowError;
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
 use pyo3::sync::PyOnceLock;
@@ -38,6 +39,10 @@ fn is_number(object: &Any<'_>) -> PyResult<bool> {
         || object.is_instance(NUMBER.import(object.py(), "numbers", "Number")?)?)
 }
 
+fn is_sympys(number: &Any<'_>) -> PyResult<bool> {
+    Ok(!number.is_instance_of::<PyFloat>() && number.hasattr(intern!(number.py(), "__sympy__"))?)
+}
+
 /// The `int` of an `Int`, and anything else as it is.
 fn plain<'py>(object: &Any<'py>) -> PyResult<Any<'py>> {
     match (number_in(object), int_in(object)) {
@@ -60,7 +65,10 @@ fn dispatch<'py>(
         return on_integers(&x, &y);
     }
     match on_plain {
-        Some(on_plain) if is_number(other)? => on_plain(&plain(a)?, &plain(b)?),
+        // SymPy's own operator takes a giant too.
+        Some(on_plain) if is_number(other)? && !is_sympys(other)? => {
+            on_plain(&plain(a)?, &plain(b)?)
+        }
         _ => Ok(not_implemented(a.py())),
     }
 }

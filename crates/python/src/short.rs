@@ -1,9 +1,9 @@
 //! Numbers from a word up to some thousands of bits, as Python's own `int`s.
 //!
 //! Interning such a number costs more than adding it. So an `Int` keeps the `int` that it was made from or that an
-//! operator gave, and the engine sees it only when it meets a long number or a function. Nothing here runs Python
-//! code. Each `unsafe fn` needs the GIL and live objects, and gives `None`, with no exception set, to leave a case to
-//! the general way.
+//! operator gave, and the engine sees it only when it meets a long number or a function. Each `unsafe fn` needs the
+//! GIL and live objects, and gives `None` to leave a case to the general way. An exception that is then set is passed on:
+//! it is lack of memory, or comes from a signal's handler, which `int`'s longer operations run.
 
 #![allow(unsafe_op_in_unsafe_fn, reason = "the one contract above covers every body")]
 
@@ -130,15 +130,27 @@ pub(crate) fn prepare(py: Python<'_>) -> PyResult<()> {
     Ok(())
 }
 
+/// Forgets an error of `int`'s own, which the general way will put in its words. A handler's has passed through a
+/// frame, or is a `KeyboardInterrupt`.
+#[cold]
+unsafe fn forget_refusal() {
+    let [mut kind, mut value, mut frames] = [null_mut(); 3];
+    ffi::PyErr_Fetch(&mut kind, &mut value, &mut frames);
+    ffi::PyErr_Restore(kind, value, frames);
+    if frames.is_null() && ffi::PyErr_ExceptionMatches(ffi::PyExc_Exception) != 0 {
+        ffi::PyErr_Clear();
+    }
+}
+
 /// A reference that is given back at the end of its scope.
 pub(crate) struct Owned(NonNull<PyObject>);
 
 impl Owned {
-    /// Takes a new reference, or forgets the exception that null stands for.
+    /// Takes a new reference, or null for an exception.
     #[inline]
     unsafe fn new(object: Raw) -> Option<Self> {
         if object.is_null() {
-            ffi::PyErr_Clear();
+            forget_refusal();
         }
         NonNull::new(object).map(Self)
     }
@@ -202,7 +214,9 @@ unsafe fn is_short(object: Raw, constants: &Constants) -> bool {
 #[cold]
 unsafe fn convert(value: &PowerSum) -> Option<Raw> {
     let flat = value.as_int()?.try_into().ok()?;
-    Python::attach_unchecked(|py| int_of(py, &flat).ok().map(Bound::into_ptr))
+    Python::attach_unchecked(|py| {
+        int_of(py, &flat).map(Bound::into_ptr).map_err(|error| error.restore(py)).ok()
+    })
 }
 
 /// For an object that is short.
@@ -255,7 +269,7 @@ unsafe fn long(int: Owned) -> Option<Raw> {
     Python::attach_unchecked(|py| {
         let long =
             from_int(&Borrowed::from_ptr(py, int.raw())).and_then(|value| new_int(py, value));
-        long.ok().map(Bound::into_ptr)
+        long.map(Bound::into_ptr).map_err(|error| error.restore(py)).ok()
     })
 }
 

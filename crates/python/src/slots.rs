@@ -43,6 +43,10 @@ unsafe fn attempt<T, const N: usize>(
     arguments: [Raw; N],
     body: impl for<'py> FnOnce([&Any<'py>; N]) -> PyResult<T>,
 ) -> Option<T> {
+    // The short way may have been interrupted.
+    if !ffi::PyErr_Occurred().is_null() {
+        return None;
+    }
     // The checked form refuses during shutdown, when a `__del__` may still compute.
     Python::attach_unchecked(|py| {
         let _inside = Inside::enter(py);

@@ -53,6 +53,7 @@ def test_sympys_expression_has_the_giants_value() -> None:
     sympy = pytest.importorskip("sympy")
     giant = -(7 * Int(10) ** 10**9 * Int(3) ** 2**70 - 1) // 3
     assert giantnum.eval(str(sympy.sympify(giant))) == giant
+    assert giant * sympy.Rational(1, 2) == sympy.Rational(1, 2) * giant
 
 
 def test_mpmath_and_gmpy2_take_an_int() -> None:
@@ -77,6 +78,18 @@ def test_a_giant_compares_with_any_real_on_either_side(source: str) -> None:
         for giant, alike in [(GIANT, 1000), (-GIANT, -1000)]:
             assert relations(giant, other) == relations(alike, float(other))
             assert relations(other, giant) == relations(float(other), alike)
+
+
+@pytest.mark.parametrize(
+    ("maker", "bits"),
+    [("numpy.float16", 11), ("numpy.float32", 24), ("numpy.float64", 53), ("mpmath.mpf", 53), ("gmpy2.mpfr", 53)],
+)
+def test_an_int_is_not_rounded_to_be_compared(maker: str, bits: int) -> None:
+    library, name = maker.split(".")
+    number = getattr(pytest.importorskip(library), name)(2**bits)
+    for k in (-1, 0, 1):
+        assert relations(Int(2**bits + k), number) == relations(k, 0)
+        assert relations(number, Int(2**bits + k)) == relations(0, k)
 
 
 def test_a_giant_compares_exactly_with_a_decimal_or_a_float_as_large() -> None:

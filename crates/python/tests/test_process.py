@@ -2,11 +2,13 @@
 
 import _thread
 import multiprocessing
+import operator
 import os
 import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
@@ -36,6 +38,28 @@ def test_a_signal_stops_long_work(work: Callable[[], object]) -> None:
         signal.signal(signal.SIGALRM, before)
     assert caught.value.__context__ is None, "the timeout ended the work"
     assert Int(3) ** 10**100 % 10 == 1
+
+
+def refuse(*_: object) -> None:
+    raise ZeroDivisionError("from the handler")
+
+
+@pytest.mark.parametrize("handler", [signal.default_int_handler, refuse])
+@pytest.mark.parametrize("work", [operator.mul, operator.floordiv, divmod, lambda a, b: pow(b, 99, a), lambda a, _: str(a)])
+@on_unix
+def test_a_signal_is_not_lost_in_short_work(handler: Callable[..., None], work: Callable[[Int, Int], object]) -> None:
+    a, b = Int(3**3000), Int(7**700)
+    before = signal.signal(signal.SIGALRM, handler)
+    try:
+        for _ in range(10):
+            with pytest.raises((KeyboardInterrupt, ZeroDivisionError)):
+                signal.setitimer(signal.ITIMER_REAL, 0.002)
+                while signal.getitimer(signal.ITIMER_REAL)[0]:
+                    for _ in range(50):
+                        work(a, b)
+                time.sleep(0.1)
+    finally:
+        signal.signal(signal.SIGALRM, before)
 
 
 def test_another_thread_runs_during_long_work() -> None:

@@ -61,6 +61,8 @@ def test_steps_nest_and_may_hold_arrows() -> None:
         (lambda x: x * 1.5, "integers"),
         (lambda x: sum(range(x)), "ordinary number"),
         (giantnum.factorial, "ordinary number"),
+        (lambda x: x + len(str(x)), "digits"),
+        (lambda x: x + len(f"{x}"), "digits"),
         (lambda x: iterate(lambda y: y + x, 5, 1), "outer"),
         (lambda x: iterate(lambda _: x, 5, 1), "outer"),
         (lambda _: None, "integers"),
@@ -75,7 +77,7 @@ def test_what_is_no_step_is_a_type_error(f: Function, cause: str) -> None:
 def test_a_step_that_cannot_be_run_so_often_says_why() -> None:
     with pytest.raises(UndecidedError, match="loses digits"):
         iterate(lambda x: (3 ** (x + 3) - 11) // 8, GIANT, 5)
-    with pytest.raises(UndecidedError, match="not seen to grow"):
+    with pytest.raises(UndecidedError, match=r"^(?!line).*not seen to grow"):
         iterate(lambda x: 5 - x * x, GIANT, 5)
 
 

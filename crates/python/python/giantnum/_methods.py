@@ -148,7 +148,7 @@ def install() -> None:
     ]
     members: dict[str, object] = {
         "from_bytes": staticmethod(from_bytes),
-        "_mpmath_": property(_peers._mpmath_),
+        "_mpf_": property(_peers._mpf_),
         "numerator": property(numerator),
         "denominator": property(lambda _: 1, doc="1."),
         "real": property(lambda self: self, doc="The number itself."),

@@ -2,8 +2,9 @@
 
 import importlib
 import math
-from collections.abc import Callable
+import sys
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from . import _native
@@ -41,7 +42,7 @@ def _ratio(number: Any) -> tuple[Int, Int] | None:  # noqa: ANN401 (each library
 
 def comparable(x: Int, number: Any) -> tuple[object, object] | None:  # noqa: ANN401
     """Return two values that compare as x and another library's number do."""
-    if _native.is_plain(x):
+    if isinstance(number, Decimal | Fraction) and _native.is_plain(x):
         return int(x), number
     is_finite = (
         number.is_finite() if isinstance(number, Decimal) else number == number and number not in (math.inf, -math.inf)
@@ -60,8 +61,9 @@ def _sympy_(self: Int, /) -> Any:  # noqa: ANN401
     return importlib.import_module("._sympy", __package__).expression(self)
 
 
-def _mpmath_(self: Int, /) -> Callable[[int, str], int]:
-    """What mpmath converts with. A giant has none, so that mpmath leaves comparisons to it."""
-    if not is_ordinary(self):
-        raise AttributeError("a giant has no value in mpmath")
-    return lambda _precision, _rounding: int(self)
+def _mpf_(self: Int, /) -> object:
+    """The exact value as mpmath keeps one. A giant has none, so that mpmath leaves comparisons to it."""
+    library = sys.modules.get("mpmath.libmp")
+    if library is None or not is_ordinary(self):
+        raise AttributeError("only an ordinary Int has a value in mpmath, once that is imported")
+    return library.from_int(int(self))

@@ -15,7 +15,7 @@ def eval(source: str, /, **names: Input | Step) -> Any:  # noqa: ANN401 (the tex
     That is an Int, a bool, a Step, a list or a Ranges, or None if there is no expression. Keywords bind
     names. In this language ^ is the power, ^^ the tower, and / rounds down.
     """
-    value = _native.evaluate(source, {name: for_engine(name, value) for name, value in names.items()})
+    value = _native.evaluate(source, {name: for_engine(name, value) for name, value in names.items()}, is_users=True)
     return None if value is None else from_engine(value)
 
 

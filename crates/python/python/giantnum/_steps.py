@@ -43,6 +43,7 @@ class _StandIn:
     __and__ = __rand__ = __or__ = __ror__ = __xor__ = __rxor__ = _refusal("read its variable's bits")
     __truediv__ = __rtruediv__ = __float__ = _refusal("compute with floats")
     __index__ = _refusal("use its variable as an ordinary number")
+    __str__ = __format__ = _refusal("read its variable's digits")
 
     def __pow__(self, exponent: object, modulus: object = None) -> Int:
         return _built("{} ^ {}", self, exponent) if modulus is None else self.__mod__()
