@@ -1,5 +1,7 @@
 //! Iterates: random steps against plain loops, identities at giant counts, and what is stored.
 
+use std::cmp::Ordering;
+
 use giantnum::calc::Calculator;
 use giantnum::{Dot, ErrorKind, Format, PowerSum, Step, Value, file};
 use proptest::prelude::*;
@@ -61,6 +63,31 @@ fn a_polynomials_orbit_has_a_size_at_any_count() {
     let sylvester = number("iterate(x -> x^2 - x + 1, 10^30, 2)");
     assert!(number("2^2^10^29") < sylvester && sylvester < number("2^2^10^31"));
     assert_eq!(sylvester.to_text(Format::Size), "10^10^10^29.47860");
+}
+
+#[test]
+fn a_part_that_hides_its_variable_is_no_contraction_wherever_it_stands() {
+    let expected = number("(1 + 629 * 2^998 * 5^16) % 5^65");
+    for step in ["11*(5^g(x)/11) + 5^15*g(x) + 2", "5^15*g(x) + 11*(5^g(x)/11) + 2"] {
+        let source = format!("g = x -> 10*(x/5^16); iterate(x -> {step}, 1000, 5^16 + 1) % 5^65");
+        assert_eq!(number(&source), expected);
+    }
+}
+
+#[test]
+fn an_exponent_that_is_one_in_another_form_does_not_make_a_step_rise() {
+    let given = "n = 10^10; one = n! - n*(n - 1)! + 1; f = x -> 2^(x^one/2); m = 2*10^^20";
+    let [a, b] = ["m", "m + 1"].map(|start| number(&format!("{given}; iterate(f, 10^9, {start})")));
+    assert!(a.try_eq(&b).unwrap_or_else(|error| error.kind() == ErrorKind::Undecided));
+}
+
+#[test]
+fn an_identity_that_is_too_long_to_apply_loses_no_giant() {
+    let given = "c = 0; e = 0; k = 0; repeat 500 { k = k + googol; c = c + 3^k; e = e + 5^k }
+        f = x -> 2^(x + c); a = iterate(f, 1000, 3); b = iterate(f, 1001, 3); n = 10^10; g = 7^^5000";
+    let difference = number(&format!("{given}; g*n! + b^e - g*n*(n - 1)! - a"));
+    let order = difference.try_cmp(&0.into()).map_err(|error| error.kind());
+    assert!(matches!(order, Ok(Ordering::Greater) | Err(ErrorKind::Undecided)), "{order:?}");
 }
 
 #[test]

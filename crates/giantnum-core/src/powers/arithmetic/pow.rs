@@ -137,7 +137,7 @@ pub(crate) fn pow_mod(cx: &mut Cx, base: &Expr, exponent: &Expr, modulus: &Expr)
         }
         None => false,
     };
-    let mut ways: [&dyn Fn(&mut Cx) -> Result<Expr>; 2] = [&on_formulas, &on_bits];
+    let mut ways = [&on_formulas as &dyn Fn(&mut Cx) -> Result<Expr>, &on_bits];
     ways.rotate_left(are_bits.into());
     ways[0](cx).or_else(|refusal| {
         // A flat modulus goes down the same chain either way.

@@ -106,14 +106,14 @@ pub(crate) fn last_nonzero_digits(cx: &mut Cx, x: &Expr, count: &Expr) -> Result
     };
     // Modulo each prime's power it is the unit, times the spare factors of that prime, over the other's.
     let mut sum = Expr::ZERO;
-    for own in 0..2 {
+    for (own, count) in counts.iter().enumerate() {
         let [ring, other] = [own, 1 - own].map(|at| {
             let modulus = dense::pow(cx, &primes[at], power as u64)?;
             Ok::<_, Error>(Ring { prime: primes[at].clone(), power: power as u64, modulus })
         });
         let (ring, other) = (ring?, other?);
-        let spare = sub(cx, &counts[own], &zeros)
-            .and_then(|spare| ring.raised(cx, ring.prime.clone(), &spare))?;
+        let spare =
+            sub(cx, count, &zeros).and_then(|spare| ring.raised(cx, ring.prime.clone(), &spare))?;
         if spare == BigUint::ZERO {
             continue;
         }

@@ -4,6 +4,7 @@
 //! takes sorts, and never a proof.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
@@ -24,6 +25,8 @@ const NEAR_FRACTION: u64 = 16;
 const MEMOISED_BITS: u64 = 128;
 /// A product of two terms, and each of the powers in them, with their share of the gathering.
 const PAIR_STEPS: (u64, u64) = (1000, 400);
+/// So few terms are cut by each base in turn sooner than they are sorted by all.
+const FEW_TERMS: usize = 8;
 
 /// How far terms are rewritten in order to meet.
 #[derive(Clone, Copy)]
@@ -269,9 +272,28 @@ fn merge(cx: &mut Cx, mut group: Vec<Term>) -> Result<Term> {
 
 /// Merges each group of near terms, and tells whether a merged term may now be near another.
 fn merge_near(cx: &mut Cx, terms: &mut Vec<Term>, reach: Reach) -> Result<bool> {
-    let (all_bases, mut is_unsettled) = (bases(terms), false);
+    if terms.len() <= FEW_TERMS {
+        return merge_alike(cx, std::mem::take(terms), terms, reach);
+    }
+    // Terms meet only if they have the same named giants, and one sort parts them by all of those.
+    let named = |term: &Term| {
+        let powers = term.powers.0.iter().filter(|power| Giant::of(&power.base).is_some());
+        powers.map(|power| power.base.id().address()).collect::<Vec<_>>()
+    };
+    let mut alike = BTreeMap::<_, Vec<Term>>::new();
+    terms.drain(..).for_each(|term| alike.entry(named(&term)).or_default().push(term));
+    let mut is_unsettled = false;
+    for group in alike.into_values() {
+        is_unsettled |= merge_alike(cx, group, terms, reach)?;
+    }
+    Ok(is_unsettled)
+}
+
+/// The same for some of the terms, which it adds to the others.
+fn merge_alike(cx: &mut Cx, all: Vec<Term>, terms: &mut Vec<Term>, reach: Reach) -> Result<bool> {
+    let (all_bases, mut is_unsettled) = (bases(&all), false);
     // Each group goes on from the base after the one that cut it, until none does.
-    let mut groups = vec![(std::mem::take(terms), 0)];
+    let mut groups = vec![(all, 0)];
     while let Some((mut group, mut next)) = groups.pop() {
         let mut uncut = 0;
         while group.len() > 1 && uncut < all_bases.len() {

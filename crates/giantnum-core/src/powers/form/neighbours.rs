@@ -35,8 +35,8 @@ pub(crate) fn definitions(cx: &mut Cx, bases: &[Expr]) -> Result<Vec<Rewrite>> {
 }
 
 impl Monomial {
-    /// Applies each identity, and tells whether any changed the product.
-    pub(crate) fn rewrite(&mut self, cx: &mut Cx, identities: &[Rewrite]) -> Result<bool> {
+    /// Applies each identity, and tells whether any changed the product. An error leaves it half done.
+    fn rewrite(&mut self, cx: &mut Cx, identities: &[Rewrite]) -> Result<bool> {
         let mut is_changed = false;
         for Rewrite { giant, power, value } in identities {
             let exponent = self.exponent_of(giant);
@@ -67,23 +67,23 @@ impl Monomial {
     }
 }
 
-/// Applies identities to some sums, and tells whether that changed any.
+/// Applies identities to some sums, and tells whether that changed any. After an error each still has its value.
 pub(crate) fn rewrite(
     cx: &mut Cx,
     sums: &mut [&mut Vec<Term>],
     identities: &[Rewrite],
 ) -> Result<bool> {
     let mut is_any_changed = false;
-    for terms in sums {
-        let mut is_changed = false;
-        for term in terms.iter_mut() {
+    for terms in sums.iter_mut().filter(|_| !identities.is_empty()) {
+        let (mut rewritten, mut is_changed) = (terms.clone(), false);
+        for term in &mut rewritten {
             if term.powers.rewrite(cx, identities)? {
                 tidy(cx, term)?;
                 is_changed = true;
             }
         }
         if is_changed {
-            **terms = gather(cx, terms.clone(), Reach::usual(cx))?;
+            **terms = gather(cx, rewritten, Reach::usual(cx))?;
         }
         is_any_changed |= is_changed;
     }

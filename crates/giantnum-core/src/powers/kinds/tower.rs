@@ -204,9 +204,11 @@ impl Tower {
             return Ok(true);
         }
         // Once it has caught up, with as many steps left as the other, each of its steps is the greater.
+        // After two steps only one may be left, so it must be twice ahead by then, as `rise` claims.
         for steps in [Expr::ONE, Expr::TWO] {
             let ahead = add(cx, &more, &steps)?;
             let (own, other) = (self.with_height(cx, &steps)?, other.with_height(cx, &ahead)?);
+            let other = mul(cx, &steps, &other)?;
             if if_found(compare(cx, &own, &other))?.is_some_and(Ordering::is_ge) {
                 return Ok(true);
             }

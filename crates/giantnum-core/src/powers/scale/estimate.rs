@@ -132,11 +132,21 @@ impl Estimate {
         Self { low: level.clone(), high: level }
     }
 
-    pub(crate) fn has_one_anchor(&self) -> bool {
+    /// Tells whether an anchor's bounds were made of these by [`Self::climbed`]. Under other limits its start may have
+    /// had other bounds, and so its twos count from another level.
+    pub(super) fn is_start_of(&self, anchor: &Self) -> bool {
+        let own = self.climbed(None);
+        let are_same = |a: &Level, b: &Level| (a.twos, a.top) == (b.twos, b.top);
+        self.has_one_anchor()
+            && are_same(&own.low, &anchor.low)
+            && are_same(&own.high, &anchor.high)
+    }
+
+    fn has_one_anchor(&self) -> bool {
         self.low.anchor == self.high.anchor && !self.high.is_unbounded()
     }
 
-    /// For a giant that is this, which has twos, under so many more. `None` is a count above `2^100`.
+    /// For a giant that is a number with twos and these bounds, under so many more. `None` is a count above `2^100`.
     ///
     /// If it is its own anchor, its height is the count, plus the twos of this one's lower bound.
     pub(crate) fn climbed(&self, steps: Option<&Expr>) -> Self {

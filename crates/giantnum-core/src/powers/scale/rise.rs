@@ -40,7 +40,7 @@ fn in_twos(cx: &mut Cx, anchor: &Expr) -> Result<(Expr, Expr)> {
     let (mut anchor, mut count) = (anchor.clone(), Expr::ZERO);
     while !anchor.is_zero() {
         let Climb { arrows, start, steps, .. } = Climb::of(cx, &anchor)?;
-        if arrows != Expr::TWO || !start.has_one_anchor() {
+        if arrows != Expr::TWO || !start.is_start_of(&Estimate::of(cx, &anchor)?) {
             break;
         }
         let twos = add(cx, &steps, &start.low.twos.into())?;

@@ -17,7 +17,7 @@ use crate::powers::form::{
     Expr, Giant, Kind, Monomial, Name, Notation, Operation, Rewrite, base_as_powers, mul, sub,
 };
 use crate::powers::if_found;
-use crate::powers::order::{clip, compare, estimate};
+use crate::powers::order::{clip, compare, estimate, sign};
 use crate::powers::scale::{Climb, Estimate};
 use crate::store::Id;
 use crate::theory::rem::{Chain, Part};
@@ -27,9 +27,10 @@ const REACH: i128 = 64;
 
 pub(in crate::powers::kinds) struct Iterates;
 
-/// The steps after the launch.
+/// The steps after the launch. Under lower limits than the giant was made with, the launch may be found too late.
 fn later_steps(cx: &mut Cx, orbit: &Orbit, launch: &Launch) -> Result<Expr> {
-    sub(cx, &orbit.count, &(launch.index as i64).into())
+    let steps = sub(cx, &orbit.count, &(launch.index as i64).into())?;
+    if sign(cx, &steps)?.is_gt() { Ok(steps) } else { Err(not_growing()) }
 }
 
 /// By the corollary on growth, unless the step is a polynomial.

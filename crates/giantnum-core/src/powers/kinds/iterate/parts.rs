@@ -9,7 +9,7 @@
 //! changes by each factor times the other's change. A unit's power changes by a multiple of its base's change, and
 //! gains a digit for each factor `p` of its exponent's change. A large power of a multiple of `p` is zero. ∎
 //!
-//! That fails where an operand was not looked at, because no digit of it was needed. The walker notes those primes.
+//! That fails where an operand was not looked at, because no digit of it was needed. The walker can watch a prime for that.
 
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
@@ -24,6 +24,7 @@ use crate::powers::form::{Expr, Operation};
 use crate::powers::kinds::arrows;
 use crate::powers::kinds::tower::ENDLESS_HEIGHT;
 use crate::powers::order::{clip, sign};
+use crate::store::Id;
 use crate::theory::primes::remove;
 use crate::theory::rem::{Exponent, Part, unreduced};
 
@@ -31,9 +32,16 @@ use crate::theory::rem::{Exponent, Part, unreduced};
 const BIT_STEPS: u64 = 200;
 const SHORT_BITS: u64 = 512;
 
+/// Whether the lemma has failed for a prime.
+#[derive(Default)]
+pub(super) struct Watch {
+    pub(super) prime: Option<Id>,
+    pub(super) is_blind: bool,
+}
+
 impl Walker<'_> {
     fn note_blind(&mut self, part: &Part) {
-        self.blind.insert(part.root.id.clone());
+        self.watch.is_blind |= self.watch.prime.as_ref() == Some(&part.root.id);
     }
 
     /// A part of a step by a power of a prime.
@@ -55,13 +63,17 @@ impl Walker<'_> {
             return Ok(&frame.state[at.ok_or_else(|| Stop::Need(part.clone()))?] % &part.value);
         }
         let key = (x.id().address(), part.root.id.address(), part.power);
-        if let Some(known) = frame.found.get(&key) {
+        if let Some((known, is_blind)) = frame.found.get(&key) {
+            self.watch.is_blind |= is_blind;
             return Ok(known.clone());
         }
         cx.spend(2 * PART_STEPS)?;
-        let value =
-            cx.descend(|cx| Ok(self.operation(cx, operation, &operands, part, frame)))??;
-        frame.found.insert(key, value.clone());
+        let was_blind = std::mem::take(&mut self.watch.is_blind);
+        let value = cx.descend(|cx| Ok(self.operation(cx, operation, &operands, part, frame)));
+        let is_blind = self.watch.is_blind;
+        self.watch.is_blind |= was_blind;
+        let value = value??;
+        frame.found.insert(key, (value.clone(), is_blind));
         Ok(value)
     }
 
@@ -166,9 +178,9 @@ impl Walker<'_> {
         let wide = part.raised(cx, more)?;
         let whole = self.part(cx, x, &wide, frame)?;
         // The remainder is the same throughout the class, however it was found.
-        let blind = self.blind.clone();
+        let was_blind = self.watch.is_blind;
         let left = self.by_modulus(cx, x, &divisor, frame)?;
-        self.blind = blind;
+        self.watch.is_blind = was_blind;
         let multiple =
             dense::sub_mod(whole, &(left % &wide.value), &wide.value) / (divisor / &unit);
         let inverse = dense::inverse(cx, &unit, &part.value)?.ok_or_else(|| unreduced(cx, part))?;

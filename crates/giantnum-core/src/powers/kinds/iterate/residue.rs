@@ -4,14 +4,15 @@
 //! modulo something that does not divide `L`, that is enlarged and the walk begins again. So `L` grows without end
 //! only if the step loses digits.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::graph::{Graph, State};
-use super::launch::Launch;
+use super::launch::{Launch, not_growing};
+use super::parts::Watch;
 use super::step::{PART_STEPS, Seen};
 use super::{Orbit, Wanted, refusal};
 use crate::context::{Cx, Op};
@@ -49,12 +50,12 @@ impl From<Error> for Stop {
 
 pub(super) type Flow<T> = std::result::Result<T, Stop>;
 
-/// The variable of one round, and the parts that have been found in it.
+/// The variable of one round, and the parts that have been found in it, each with whether it was blind.
 #[derive(Default)]
 pub(super) struct Frame<'a> {
     pub(super) modulus: &'a [Part],
     pub(super) state: &'a [BigUint],
-    pub(super) found: HashMap<(u64, u64, u64), BigUint, ahash::RandomState>,
+    pub(super) found: HashMap<(u64, u64, u64), (BigUint, bool), ahash::RandomState>,
 }
 
 /// What is known of one step by one modulus.
@@ -72,8 +73,7 @@ pub(super) struct Walker<'a> {
     moduli: HashMap<BigUint, Arc<Modulus>, ahash::RandomState>,
     /// The fixed points that were sought, by the step, the prime, its power and the state that they end in.
     pub(super) fixed: HashMap<(Expr, Id, u64, State), Option<BigUint>, ahash::RandomState>,
-    /// The primes for which an operand was not looked at.
-    pub(super) blind: HashSet<Id, ahash::RandomState>,
+    pub(super) watch: Watch,
     deadline: u64,
 }
 
@@ -189,8 +189,8 @@ pub(super) type Source<'s> = dyn FnMut(&mut Walker, &mut Cx, &Part) -> Flow<BigU
 
 impl<'a> Walker<'a> {
     fn new(chain: &'a mut Chain, deadline: u64) -> Self {
-        let (walks, moduli, fixed, blind) = Default::default();
-        Self { chain, walks, moduli, fixed, blind, deadline }
+        let (walks, moduli, fixed, watch) = Default::default();
+        Self { chain, walks, moduli, fixed, watch, deadline }
     }
 
     /// The parts of `L`, for a step that has been walked by this part.
@@ -288,7 +288,9 @@ impl<'a> Walker<'a> {
         };
         let word =
             if count.is_step() { u64::MAX } else { clip(cx, count, u64::MAX.into())? as u64 };
-        let word = (word < u64::MAX).then(|| word - launch.index);
+        let word = (word < u64::MAX)
+            .then(|| word.checked_sub(launch.index).ok_or_else(not_growing))
+            .transpose()?;
         if wanted == Wanted::Last
             && word.is_none_or(|word| word > part.power)
             && let Some(residue) = self.by_fixed_point(cx, orbit, part, frame)?

@@ -68,6 +68,12 @@ fn rise(cx: &mut Cx, part: &Expr, seen: &mut Seen<Rise>) -> Result<Rise> {
         (Operation::Div, [_, divisor], &[a, _]) if is_above_zero(cx, divisor)? => {
             if a == Rise::Steep { a } else { Rise::Weak }
         }
+        // One may stand there in another form.
+        (Operation::Pow, [_, exponent], &[a, _])
+            if !exponent.is_step() && compare(cx, exponent, &Expr::TWO)?.is_lt() =>
+        {
+            a
+        }
         (Operation::Pow | Operation::Arrows, ..) => {
             steepened(rises.iter().copied().max().unwrap_or(Rise::Weak))
         }

@@ -7,6 +7,7 @@
 use num_bigint::BigUint;
 
 use super::graph::State;
+use super::parts::Watch;
 use super::residue::{Flow, Frame, Stop, Walker};
 use super::step::combine;
 use super::{Orbit, Wanted};
@@ -70,9 +71,10 @@ impl Walker<'_> {
         while cycle.len() <= LONGEST_CYCLE && modulus[0].power == SEED_POWER {
             let mut frame =
                 Frame { modulus: &given, state: &cycle[cycle.len() - 1], ..Frame::default() };
-            self.blind.remove(prime);
+            let watch = Watch { prime: Some(prime.clone()), is_blind: false };
+            let outer = std::mem::replace(&mut self.watch, watch);
             let own = self.part(cx, step, &modulus[0], &mut frame);
-            let is_blind = self.blind.contains(prime);
+            let Watch { is_blind, .. } = std::mem::replace(&mut self.watch, outer);
             let others = modulus[1..].iter().map(|part| self.part(cx, step, part, &mut frame));
             match if_enough::<State>(std::iter::once(own).chain(others).collect())?
                 .filter(|_| !is_blind)
