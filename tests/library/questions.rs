@@ -178,3 +178,29 @@ fn no_limit_beyond_a_real_machine_is_advised() {
     let advice = |n: u64| Nat::try_factorial(&n.into()).unwrap_err().advice();
     assert!(advice(1_000_000_000).is_some() && advice(1_000_000_000_000).is_none());
 }
+
+#[test]
+fn zero_and_one_in_other_forms_are_no_factors() {
+    let given = "n = 10^10; a = n!; b = n*(n - 1)!; g = 5^10^30; p = 2^89 - 1; f = (10^12)!
+        u = (3^a + g*3^b)/3^b - g; h = (g + 1)^40 - (g^2 + 2*g + 1)^20 + 1";
+    for claim in [
+        "3^n*f^a/f^b % f == 3^n",
+        "((f^a + g*f^b)/f^b - g) % f == 1",
+        "isprime(p*u)",
+        "isprime(u*2^1279 - u)",
+        "isprime(p*h^1000)",
+        "valuation(g^2, g*3^a/3^b) == 2",
+        "g^3 % (g*3^a/3^b - 1) == 1",
+        "gcd(g + 2, u + 1) == 1",
+    ] {
+        let value = giantnum::calc::Calculator::new().eval(&format!("{given}; {claim}"));
+        assert_eq!(value.unwrap(), Some(true.into()), "{claim}");
+    }
+}
+
+#[test]
+fn bounds_on_a_binomial_multiply_out_no_factorials() {
+    let limits = giantnum::Limits::default().with_work(50_000_000);
+    let count = limits.scope(|| "digits(binomial(84199, 31015))".parse::<PowerSum>());
+    assert_eq!(count.unwrap(), PowerSum::from(24_062));
+}

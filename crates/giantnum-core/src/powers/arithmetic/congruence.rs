@@ -18,7 +18,7 @@ use crate::powers::form::{
     Expr, Giant, Monomial, Power, Term, add, as_fraction, mul, neg, ordinary, sub, value_of,
 };
 use crate::powers::if_found;
-use crate::powers::order::compare;
+use crate::powers::order::{compare, sign};
 use crate::theory::primes::remove;
 
 /// For a modulus above zero. It gives `None` if the forms show nothing.
@@ -87,7 +87,7 @@ fn reduce_bases(cx: &mut Cx, term: &Term, modulus: &Expr) -> Result<Option<Expr>
         (term.powers.clone(), Expr::of_bigint(cx, term.coef.num.clone())?);
     for Power { base, exponent } in &term.powers.0 {
         if let Some(giant) = Giant::of(base) {
-            if giant.kind.is_multiple(cx, &giant, modulus)? {
+            if giant.kind.is_multiple(cx, &giant, modulus)? && sign(cx, exponent)?.is_gt() {
                 return Ok(Some(Expr::ZERO));
             }
         } else if ordinary(cx, base)?.is_none()

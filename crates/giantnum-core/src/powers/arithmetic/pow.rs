@@ -13,7 +13,7 @@ use crate::ops;
 use crate::powers::entry::arrows;
 use crate::powers::form::{Expr, Giant, Monomial, base_as_powers, neg, ordinary, value_of};
 use crate::powers::if_found;
-use crate::powers::order::{settled, sign};
+use crate::powers::order::{compare, settled, sign};
 use crate::powers::scale::Estimate;
 use crate::store::Id;
 use crate::theory::pow_mod::pow_mod as natural_pow_mod;
@@ -66,6 +66,12 @@ pub(crate) fn pow(cx: &mut Cx, base: &Expr, exponent: &Expr) -> Result<Expr> {
         Ordering::Greater => {}
     }
     let (base, exponent) = (settled(cx, base)?, settled(cx, exponent)?);
+    // It takes more than one attempt to see that some sums are one.
+    if base.as_int().is_none()
+        && if_found(compare(cx, &base, &Expr::ONE))?.is_some_and(Ordering::is_eq)
+    {
+        return Ok(Expr::ONE);
+    }
     if let (Some(x), Some(count)) = (base.id().as_natural(), exponent.id().as_natural())
         && (x.exponent().is_some() || stays_flat(cx, &base, &exponent)?)
     {

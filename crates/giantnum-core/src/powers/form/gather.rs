@@ -1,6 +1,6 @@
 //! Merges the terms whose exponents differ by little, so that 3^(x+1) - 3^x is 2 × 3^x.
 //!
-//! Two exponents are seen to be near only if their forms differ in the constant alone. So this
+//! Two exponents are seen to be near only if their forms differ in the constant alone. So merging
 //! takes sorts, and never a proof.
 
 use std::cmp::Ordering;
@@ -10,12 +10,14 @@ use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
 use super::node::read_coef;
-use super::{Expr, Giant, Power, Ratio, Term, add, is_surely_at_least, ordinary, refine};
+use super::{Expr, Giant, Monomial, Power, Ratio, Term, add, is_surely_at_least, ordinary, refine};
 use crate::context::{Cx, Op};
 use crate::dense::{self, cost};
 use crate::error::{Limit, Result};
 use crate::kernel::compare::distance;
 use crate::kernel::{Sign, flatten, from_big};
+use crate::powers::entry::compare;
+use crate::powers::if_found;
 use crate::store::Id;
 use crate::theory::primes::remove;
 
@@ -71,8 +73,23 @@ fn remove_base(cx: &mut Cx, number: &mut BigUint, base: &Expr, value: &BigUint) 
     Ok(count.as_word().unwrap_or(0) as i64)
 }
 
+/// Drops each power whose exponent is zero in another form, so that a stored exponent is at least one.
+fn drop_zeroth_powers(cx: &mut Cx, powers: &mut Monomial) -> Result<()> {
+    for at in (0..powers.0.len()).rev() {
+        let exponent = &powers.0[at].exponent;
+        if exponent.as_int().is_none()
+            && exponent.stored_estimate().is_some_and(|size| size.sign().is_none())
+            && if_found(compare(cx, exponent, &Expr::ZERO))?.is_some_and(Ordering::is_eq)
+        {
+            powers.0.remove(at);
+        }
+    }
+    Ok(())
+}
+
 /// Moves a term's bases out of its coefficient, and its short powers into it.
 pub(crate) fn tidy(cx: &mut Cx, term: &mut Term) -> Result<()> {
+    drop_zeroth_powers(cx, &mut term.powers)?;
     if term.coef == Ratio::ONE
         && term.powers.0.iter().all(|power| power.exponent.as_small().is_none())
     {

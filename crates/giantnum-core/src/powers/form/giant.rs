@@ -58,6 +58,14 @@ pub(crate) struct Expansion {
     pub(crate) rest: Ball,
 }
 
+/// Which identities between neighbours are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Nearness {
+    /// Those that bring in no long number. For bounds, a series is cheaper than such a number.
+    Close,
+    Any,
+}
+
 /// An identity: the giant to this power is that product of its neighbours.
 pub(crate) struct Rewrite {
     pub(crate) giant: Expr,
@@ -134,7 +142,12 @@ pub(crate) trait Kind: Sync {
     }
 
     /// Some of these giants in terms of lower ones among them, or near them, so that sums cancel.
-    fn neighbours(&self, cx: &mut Cx, giants: &[Giant]) -> Result<Vec<Rewrite>> {
+    fn neighbours(
+        &self,
+        cx: &mut Cx,
+        giants: &[Giant],
+        nearness: Nearness,
+    ) -> Result<Vec<Rewrite>> {
         Ok(Vec::new())
     }
 

@@ -14,7 +14,7 @@ mod term;
 
 pub(super) use bases::{as_powers, base_as_powers, ordinary, refine};
 pub(super) use gather::{Reach, gap, gather, product, tidy};
-pub(super) use giant::{Expansion, Giant, Kind, Rewrite};
+pub(super) use giant::{Expansion, Giant, Kind, Nearness, Rewrite};
 pub use giant::{Name, Notation};
 pub(super) use neighbours::{definitions, giants_in, meet, open, rewrite};
 pub use node::Expr;

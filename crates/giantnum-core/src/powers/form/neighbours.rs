@@ -1,6 +1,6 @@
 //! Rewrites named giants in terms of lower numbers, where they stand in the way of cancelling.
 
-use super::{Expr, Giant, Monomial, Reach, Rewrite, Term, gather, tidy};
+use super::{Expr, Giant, Monomial, Nearness, Reach, Rewrite, Term, gather, tidy};
 use crate::context::Cx;
 use crate::error::Result;
 
@@ -14,12 +14,12 @@ pub(crate) fn giants_in<'a>(products: impl IntoIterator<Item = &'a Monomial>) ->
 }
 
 /// What each kind knows of its own among these giants.
-fn identities(cx: &mut Cx, bases: &[Expr]) -> Result<Vec<Rewrite>> {
+fn identities(cx: &mut Cx, bases: &[Expr], nearness: Nearness) -> Result<Vec<Rewrite>> {
     let mut giants: Vec<Giant> = bases.iter().filter_map(Giant::of).collect();
     giants.sort_by_key(|giant| giant.kind.name().tag);
     let mut all = Vec::new();
     for group in giants.chunk_by(|a, b| a.is(b.kind)).filter(|group| group.len() > 1) {
-        all.extend(cx.descend(|cx| group[0].kind.neighbours(cx, group))?);
+        all.extend(cx.descend(|cx| group[0].kind.neighbours(cx, group, nearness))?);
     }
     Ok(all)
 }
@@ -55,8 +55,8 @@ impl Monomial {
     }
 
     /// Writes giants in terms of their neighbours here, and tells whether there were any.
-    pub(crate) fn meet(&mut self, cx: &mut Cx) -> Result<bool> {
-        let identities = identities(cx, &giants_in([&*self]))?;
+    pub(crate) fn meet(&mut self, cx: &mut Cx, nearness: Nearness) -> Result<bool> {
+        let identities = identities(cx, &giants_in([&*self]), nearness)?;
         self.rewrite(cx, &identities)
     }
 
@@ -98,7 +98,7 @@ fn giants_in_sums(sums: &[&mut Vec<Term>]) -> Vec<Expr> {
 pub(crate) fn meet(cx: &mut Cx, sums: &mut [&mut Vec<Term>]) -> Result<bool> {
     let mut is_changed = false;
     loop {
-        let identities = identities(cx, &giants_in_sums(sums))?;
+        let identities = identities(cx, &giants_in_sums(sums), Nearness::Any)?;
         if !rewrite(cx, sums, &identities)? {
             return Ok(is_changed);
         }

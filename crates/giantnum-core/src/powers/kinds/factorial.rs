@@ -13,7 +13,8 @@ use crate::error::{Limit, Result};
 use crate::kernel::from_big;
 use crate::powers::arithmetic::{digit_sum, div_floor};
 use crate::powers::form::{
-    Expansion, Expr, Giant, Kind, Monomial, Name, Notation, Rewrite, base_as_powers, neg, sub,
+    Expansion, Expr, Giant, Kind, Monomial, Name, Nearness, Notation, Rewrite, base_as_powers, neg,
+    sub,
 };
 use crate::powers::if_found;
 use crate::powers::order::{compare, estimate};
@@ -158,8 +159,14 @@ impl Kind for Factorials {
         Ok(Some(Expansion { powers, radicand, multiple, rest: reals.add(&constant, &series) }))
     }
 
-    fn neighbours(&self, cx: &mut Cx, giants: &[Giant]) -> Result<Vec<Rewrite>> {
-        let (most, mut identities) = (REACH.1 * cx.flat_bits(), Vec::new());
+    fn neighbours(
+        &self,
+        cx: &mut Cx,
+        giants: &[Giant],
+        nearness: Nearness,
+    ) -> Result<Vec<Rewrite>> {
+        let times = if nearness == Nearness::Close { 1 } else { REACH.1 };
+        let (most, mut identities) = ((times * cx.flat_bits()).max(REACH.0 as u64), Vec::new());
         for (giant, lower, gap) in near_pairs(cx, giants, most as i64)? {
             let ([n], [below]) = (giant.parts(), lower.parts());
             let is_short =

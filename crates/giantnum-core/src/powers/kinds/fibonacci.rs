@@ -14,7 +14,8 @@ use crate::powers::arithmetic::{
     at_prime, by_residues, div_floor, gcd, is_odd, mod_floor, residue,
 };
 use crate::powers::form::{
-    Expansion, Expr, Giant, Kind, Monomial, Name, Notation, Rewrite, add, base_as_powers, mul,
+    Expansion, Expr, Giant, Kind, Monomial, Name, Nearness, Notation, Rewrite, add, base_as_powers,
+    mul,
 };
 use crate::powers::if_found;
 use crate::powers::order::{clip, compare, estimate, sign};
@@ -152,7 +153,7 @@ impl Kind for Fibonacci {
         }))
     }
 
-    fn neighbours(&self, cx: &mut Cx, giants: &[Giant]) -> Result<Vec<Rewrite>> {
+    fn neighbours(&self, cx: &mut Cx, giants: &[Giant], _: Nearness) -> Result<Vec<Rewrite>> {
         let mut identities = Vec::new();
         for (giant, lower, gap) in near_pairs(cx, giants, cx.flat_bits().max(8) as i64)? {
             let [n] = lower.parts();

@@ -14,7 +14,7 @@ use crate::error::{Limit, Result};
 use crate::ops;
 use crate::powers::arithmetic::{is_odd, pow};
 use crate::powers::form::{
-    Expr, Giant, Kind, Monomial, Name, Notation, Rewrite, add, base_as_powers, mul, sub,
+    Expr, Giant, Kind, Monomial, Name, Nearness, Notation, Rewrite, add, base_as_powers, mul, sub,
 };
 use crate::powers::if_found;
 use crate::powers::order::{clip, compare, estimate};
@@ -289,7 +289,7 @@ impl Kind for Towers {
     }
 
     /// Equal towers of one base are made one.
-    fn neighbours(&self, cx: &mut Cx, giants: &[Giant]) -> Result<Vec<Rewrite>> {
+    fn neighbours(&self, cx: &mut Cx, giants: &[Giant], _: Nearness) -> Result<Vec<Rewrite>> {
         let mut identities = Vec::new();
         for (at, giant) in giants.iter().enumerate() {
             for other in &giants[at + 1..] {

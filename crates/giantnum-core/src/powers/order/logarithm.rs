@@ -9,8 +9,8 @@ use crate::error::Result;
 use crate::kernel::Sign;
 use crate::powers::entry::{expand_parts, length_of};
 use crate::powers::form::{
-    Expansion, Expr, Giant, Monomial, Power, Ratio, Reach, Term, add, base_as_powers, gather,
-    giants_in, mul, ordinary, product, refine,
+    Expansion, Expr, Giant, Monomial, Nearness, Power, Ratio, Reach, Term, add, base_as_powers,
+    gather, giants_in, mul, ordinary, product, refine,
 };
 use crate::powers::if_found;
 use crate::powers::scale::Estimate;
@@ -75,7 +75,7 @@ impl Approach {
         let (mut log, mut generation) = (Logarithm::default(), 0);
         log.exact.include_term(cx, term, &Expr::ONE)?;
         loop {
-            while log.exact.meet(cx)? {}
+            while log.exact.meet(cx, Nearness::Close)? {}
             let sums = whole_sums(cx, &log.exact)?;
             let (deep, shallow): (Vec<_>, Vec<_>) =
                 giants_in([&log.exact]).into_iter().partition(is_deep);

@@ -5,7 +5,8 @@ use crate::context::Cx;
 use crate::error::Result;
 use crate::kernel::Sign;
 use crate::powers::form::{
-    Expr, Monomial, Power, Ratio, Reach, Term, as_fraction, gather, ordinary, product, tidy,
+    Expr, Monomial, Nearness, Power, Ratio, Reach, Term, as_fraction, gather, ordinary, product,
+    tidy,
 };
 
 /// Nothing shows whether a quotient will end. It may have a few terms for each of the operands', this
@@ -16,7 +17,9 @@ const SHARE_STEPS: u64 = 10_000_000;
 /// The tidy quotient of two terms, unless it has an exponent that is negative and not short.
 pub(crate) fn term_quotient(cx: &mut Cx, above: &Term, below: &Term) -> Result<Option<Term>> {
     let mut quotient = above.over(cx, below)?;
-    for rewrite in [Monomial::meet, Monomial::open] {
+    for rewrite in
+        [|powers: &mut Monomial, cx: &mut Cx| powers.meet(cx, Nearness::Any), Monomial::open]
+    {
         if !divides(cx, &quotient.powers)? {
             rewrite(&mut quotient.powers, cx)?;
         }

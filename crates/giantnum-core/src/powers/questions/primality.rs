@@ -39,8 +39,8 @@ fn has_algebraic_factor(cx: &mut Cx, x: &Expr) -> Result<bool> {
         return Ok(false);
     }
     match &terms[..] {
-        [only] => is_composite(cx, &only.powers)
-            .and_then(|own| Ok(own || factored_term(cx, only)?.0.len() > 1)),
+        [only] => Ok(is_composite(cx, &only.powers)?
+            || factored_term(cx, only).and_then(|powers| is_composite(cx, &powers))?),
         [a, b] => {
             let both = [factored_term(cx, a)?, factored_term(cx, b)?];
             let both = refined(cx, both)?;
@@ -52,9 +52,10 @@ fn has_algebraic_factor(cx: &mut Cx, x: &Expr) -> Result<bool> {
             };
             let common = shared(cx, both.iter())?;
             if !common.is_one() {
-                return Ok(value_of(cx, common)
-                    .and_then(|common| compare(cx, &common, x))?
-                    .is_lt());
+                let common = value_of(cx, common)?;
+                return Ok(
+                    compare(cx, &common, &Expr::ONE)?.is_gt() && compare(cx, &common, x)?.is_lt()
+                );
             }
             let degree = degree(cx, &both)?;
             if is_sum {
@@ -77,10 +78,17 @@ fn has_algebraic_factor(cx: &mut Cx, x: &Expr) -> Result<bool> {
     }
 }
 
+/// Only a power that is proved to be above one counts.
 fn is_composite(cx: &mut Cx, powers: &Monomial) -> Result<bool> {
-    let [Power { base, exponent }] = &powers.0[..] else { return Ok(powers.0.len() > 1) };
-    Ok(compare(cx, exponent, &Expr::ONE)?.is_gt()
-        || Giant::of(base).map_or(Ok(false), |giant| giant.kind.is_composite(cx, &giant))?)
+    let mut factors = 0;
+    for Power { base, exponent } in &powers.0 {
+        let giant = Giant::of(base);
+        if giant.is_some() || compare(cx, base, &Expr::ONE)?.is_gt() {
+            let is_split = giant.map_or(Ok(false), |giant| giant.kind.is_composite(cx, &giant))?;
+            factors += clip(cx, exponent, 2)? * (1 + i128::from(is_split));
+        }
+    }
+    Ok(factors > 1)
 }
 
 /// The distinct primes up to a bound that divide a number. Costs a remainder for each prime.

@@ -32,13 +32,15 @@ const MOST_BRACES: usize = 3;
 struct Span {
     low: Expr,
     high: Expr,
+    /// The number is a real one, and those are bounds on its integer part.
+    has_fraction: bool,
 }
 
 pub(crate) fn size(cx: &mut Cx, x: &Expr) -> Result<String> {
     if sign(cx, x)?.is_lt() {
         return neg(cx, x).and_then(|x| size(cx, &x)).map(|text| format!("-{text}"));
     }
-    Span { low: x.clone(), high: x.clone() }.size(cx)
+    Span { low: x.clone(), high: x.clone(), has_fraction: false }.size(cx)
 }
 
 /// The digits that two bounds share, if they share their integer part.
@@ -67,8 +69,8 @@ fn under_tens(level: &Level, tens: i64, round: Round) -> f64 {
 
 impl Span {
     fn size(&self, cx: &mut Cx) -> Result<String> {
-        let (low, high) =
-            (tight_estimate(cx, &self.low)?.low, tight_estimate(cx, &self.high)?.high);
+        let end = add(cx, &self.high, &i64::from(self.has_fraction).into())?;
+        let (low, high) = (tight_estimate(cx, &self.low)?.low, tight_estimate(cx, &end)?.high);
         let is_written = high.is_zero() || !high.log2(Round::Up).exceeds(MANTISSA_BITS);
         if is_written && let Some(text) = if_found(self.with_mantissa(cx))?.flatten() {
             return Ok(text);
@@ -184,7 +186,7 @@ impl Span {
                 None => {}
             }
         }
-        cx.descend(|cx| Self { low, high }.size(cx)).map(Some)
+        cx.descend(|cx| Self { low, high, has_fraction: true }.size(cx)).map(Some)
     }
 
     /// As `10{{1}}n`, if the count of arrows is such a giant again and again. That is ten for `n = 1`, and each

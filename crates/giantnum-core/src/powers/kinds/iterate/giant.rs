@@ -14,7 +14,8 @@ use crate::context::Cx;
 use crate::error::{Limit, Result};
 use crate::powers::arithmetic::expand;
 use crate::powers::form::{
-    Expr, Giant, Kind, Monomial, Name, Notation, Operation, Rewrite, base_as_powers, mul, sub,
+    Expr, Giant, Kind, Monomial, Name, Nearness, Notation, Operation, Rewrite, base_as_powers, mul,
+    sub,
 };
 use crate::powers::if_found;
 use crate::powers::order::{clip, compare, estimate, sign};
@@ -166,7 +167,7 @@ impl Kind for Iterates {
         true
     }
 
-    fn neighbours(&self, cx: &mut Cx, giants: &[Giant]) -> Result<Vec<Rewrite>> {
+    fn neighbours(&self, cx: &mut Cx, giants: &[Giant], _: Nearness) -> Result<Vec<Rewrite>> {
         neighbours(cx, giants, |cx, [_, behind], _, gap| {
             let start = behind.longer(cx, 0, Wanted::Last)?;
             Orbit { start, ..behind.clone() }.run(cx, gap, Wanted::Last)

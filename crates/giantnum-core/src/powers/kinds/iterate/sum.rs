@@ -10,7 +10,7 @@ use super::{Orbit, Wanted, residue};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::powers::form::{
-    Expansion, Expr, Giant, Kind, Monomial, Name, Notation, Operation, Rewrite, add,
+    Expansion, Expr, Giant, Kind, Monomial, Name, Nearness, Notation, Operation, Rewrite, add,
     base_as_powers, sub,
 };
 use crate::powers::order::{abs, compare, estimate};
@@ -102,7 +102,7 @@ impl Kind for OrbitSums {
     }
 
     /// They differ by what each has before the orbits meet, and by the last numbers of the longer.
-    fn neighbours(&self, cx: &mut Cx, giants: &[Giant]) -> Result<Vec<Rewrite>> {
+    fn neighbours(&self, cx: &mut Cx, giants: &[Giant], _: Nearness) -> Result<Vec<Rewrite>> {
         neighbours(cx, giants, |cx, [ahead, behind], [own, other], gap| {
             let (own, other) =
                 (ahead.run(cx, own, Wanted::Sum)?, behind.run(cx, other, Wanted::Sum)?);
