@@ -45,7 +45,9 @@ def refuse(*_: object) -> None:
 
 
 @pytest.mark.parametrize("handler", [signal.default_int_handler, refuse])
-@pytest.mark.parametrize("work", [operator.mul, operator.floordiv, divmod, lambda a, b: pow(b, 99, a), lambda a, _: str(a)])
+@pytest.mark.parametrize(
+    "work", [operator.mul, operator.floordiv, divmod, lambda a, b: pow(b, 99, a), lambda a, _: str(a)]
+)
 @on_unix
 def test_a_signal_is_not_lost_in_short_work(handler: Callable[..., None], work: Callable[[Int, Int], object]) -> None:
     a, b = Int(3**3000), Int(7**700)
