@@ -204,3 +204,10 @@ fn bounds_on_a_binomial_multiply_out_no_factorials() {
     let count = limits.scope(|| "digits(binomial(84199, 31015))".parse::<PowerSum>());
     assert_eq!(count.unwrap(), PowerSum::from(24_062));
 }
+
+#[test]
+fn a_long_sum_of_named_giants_takes_one_more_and_gives_it_back() {
+    let built = "s = 0; k = 10^20; repeat 80 { s = s + k! + 3^^k; k = k + 10^6 }";
+    let taken = "repeat 80 { k = k - 10^6; s = s + 2*k! - 3^^k; s = s - 3*k! }";
+    assert_eq!(sum(&format!("{built}; {taken}; s")).as_int(), Some(&0.into()));
+}

@@ -24,7 +24,9 @@ fn are_apart(cx: &mut Cx, raw: &RawTerm, term: &Term, most: u64) -> Result<bool>
     let coef_bits = |part: &&Id| part.as_flat().map_or(u64::MAX / 4, |value| value.bits());
     let longest = fraction.iter().filter(|part| part.as_word().is_none()).map(coef_bits).max();
     let most = most + longest.unwrap_or(0);
-    let mut is_far = |a: &Id, b: &Expr| {
+    let mut is_far = |base: &Id, a: &Id, b: &Expr| {
+        // No power of a named giant moves into a coefficient.
+        let most = if base.as_word().is_some() { most } else { 0 };
         let gap = match a.as_natural().zip(b.id().as_natural()) {
             Some((a, b)) => crate::kernel::compare::distance(cx, a, b)?,
             None => gap(cx, &a.clone().into(), b)?,
@@ -33,12 +35,12 @@ fn are_apart(cx: &mut Cx, raw: &RawTerm, term: &Term, most: u64) -> Result<bool>
     };
     for power in &term.powers.0 {
         let own = powers.chunks_exact(2).find(|pair| pair[0] == *power.base.id());
-        if is_far(own.map_or(&Id::ZERO, |pair| &pair[1]), &power.exponent)? {
+        if is_far(power.base.id(), own.map_or(&Id::ZERO, |pair| &pair[1]), &power.exponent)? {
             return Ok(true);
         }
     }
     for pair in powers.chunks_exact(2) {
-        if is_far(&pair[1], term.powers.exponent_of(&pair[0].clone().into()))? {
+        if is_far(&pair[0], &pair[1], term.powers.exponent_of(&pair[0].clone().into()))? {
             return Ok(true);
         }
     }
@@ -72,6 +74,9 @@ pub(super) fn spliced(cx: &mut Cx, long: &Expr, sign: Sign, short: &Expr) -> Res
             is_apart = is_apart && are_apart(cx, &raw, term, most)?;
         }
         if is_apart { kept.push(raw) } else { met.push(read_term(cx, raw)?) }
+    }
+    if met.len() > kept.len() {
+        return Ok(None);
     }
     met.extend(added);
     let changed = gather(cx, met.clone(), reach)?;
