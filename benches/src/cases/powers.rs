@@ -82,9 +82,10 @@ fn graham(name: &'static str, digits: u64, first: &'static str) -> Contender {
     answering(name, format!("last_digits(graham, {digits}) / 10^({digits} - 20)"), first)
 }
 
-/// The same digits by `benches/tower.gp`, as PARI/GP itself times them, if that is installed.
+/// The same digits by `benches/tower.gp`, as PARI/GP itself times them, if that is installed. Its p-adic numbers have
+/// fewer than 2^18 digits.
 fn pari(digits: u64, first: &'static str) -> Option<Contender> {
-    Command::new("gp").arg("--version").output().ok()?;
+    Command::new("gp").arg("--version").output().ok().filter(|_| digits < 1 << 18)?;
     let once = move || {
         let mut gp = Command::new("gp");
         gp.args(["--quiet", "--stacksize", "1G", concat!(env!("CARGO_MANIFEST_DIR"), "/tower.gp")]);
@@ -92,7 +93,7 @@ fn pari(digits: u64, first: &'static str) -> Option<Contender> {
         let printed = String::from_utf8_lossy(&printed);
         let milliseconds =
             printed.trim().strip_prefix(first).and_then(|rest| rest.trim().parse().ok());
-        Duration::from_millis(milliseconds.unwrap_or_else(|| panic!("gp printed {printed}")))
+        Duration::from_millis(milliseconds.unwrap_or_else(|| panic!("gp printed {printed:.200}")))
     };
     Some(Contender {
         name: "PARI/GP",
