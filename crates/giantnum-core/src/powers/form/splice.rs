@@ -40,7 +40,8 @@ fn are_apart(cx: &mut Cx, raw: &RawTerm, term: &Term, most: u64) -> Result<bool>
         }
     }
     for pair in powers.chunks_exact(2) {
-        if is_far(&pair[0], &pair[1], term.powers.exponent_of(&pair[0].clone().into()))? {
+        let is_shared = term.powers.0.iter().any(|power| *power.base.id() == pair[0]);
+        if !is_shared && is_far(&pair[0], &pair[1], &Expr::ZERO)? {
             return Ok(true);
         }
     }

@@ -1,5 +1,7 @@
 //! Finds the power in a flat number, as in 10^100.
 
+use std::borrow::Cow;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
@@ -155,21 +157,21 @@ pub(crate) fn spell_freely(cx: &mut Cx, x: &Id) -> Result<Option<Form>> {
         return Ok(None);
     }
     let value = flatten(cx, x)?;
-    let units: Vec<BigUint> = primes()
-        .take_while(|&prime| prime < TRIAL_LIMIT)
-        .map(|prime| BigUint::from(prime).pow(long as u32 / prime.ilog2() + 1))
-        .collect();
-    let (low, mut constants) =
-        (dense::rem(cx, &value, &units.iter().product())?, vec![BigInt::ZERO]);
+    let greatest_power = |prime: u64| prime.pow(u64::MAX.ilog(prime));
+    let units: Vec<u64> =
+        primes().take_while(|&prime| prime < TRIAL_LIMIT).map(greatest_power).collect();
+    let reduced = match value.bits() > 4 * 64 * units.len() as u64 {
+        true => Cow::Owned(dense::rem(cx, &value, &units.iter().product())?),
+        false => Cow::Borrowed(&*value),
+    };
+    let mut constants = vec![BigInt::ZERO];
     constants
         .extend(near_power(cx, &value, 1 << (short / 2))?.map(|(_, constant)| constant.into()));
-    for unit in units {
-        let low = BigInt::from(&low % &unit);
-        constants.extend(
-            [&low - BigInt::from(unit), low]
-                .into_iter()
-                .filter(|constant| constant.bits() <= short),
-        );
+    for unit in units.into_iter().map(u128::from) {
+        let words = reduced.iter_u64_digits().rev();
+        let low = words.fold(0, |low, word| (low << 64 | u128::from(word)) % unit) as i128;
+        let is_short = |constant: &i128| constant.unsigned_abs() >> short == 0;
+        constants.extend([low - unit as i128, low].into_iter().filter(is_short).map(BigInt::from));
     }
     constants.sort_by_key(|constant| (constant.magnitude().clone(), constant.sign()));
     constants.dedup();
