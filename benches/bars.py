@@ -17,13 +17,10 @@ class Bar:
     ratio: float
 
     def text(self) -> str:
-        return (
-            f"1/{1 / self.ratio:,.0f}"
-            if self.ratio < 0.1
-            else f"{self.ratio:.2g}"
-            if self.ratio < 10
-            else f"{self.ratio:.0f}"
-        )
+        """Two digits, which is all that the measurements bear."""
+        if self.ratio < 0.1:
+            return f"1/{float(f'{1 / self.ratio:.2g}'):,.0f}"
+        return f"{self.ratio:.1f}" if self.ratio >= 1 else f"{self.ratio:.2f}"
 
 
 def chart(title: str, bars: list[Bar]) -> str:
@@ -31,14 +28,14 @@ def chart(title: str, bars: list[Bar]) -> str:
     low, high = min(logs), max(logs)
 
     def x(log: float) -> float:
-        return NAMES + 70 + (WIDTH - NAMES - 115) * (log - low) / (high - low)
+        return NAMES + 90 + (WIDTH - NAMES - 135) * (log - low) / (high - low)
 
     height = TOP + ROW_HEIGHT * len(bars) + 10
     size = f'width="{WIDTH}" height="{height}"'
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">',
         f'<rect {size} fill="#ffffff"/>',
-        label(WIDTH / 2, 20, html.escape(title)),
+        label(WIDTH / 2, 20, html.escape(f"{title}, on a logarithmic scale")),
         label(x(0), TOP - 8, "equal"),
     ]
     for index, (bar, log) in enumerate(zip(bars, logs[1:], strict=True)):
