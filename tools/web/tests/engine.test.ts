@@ -23,6 +23,19 @@ test("long dense numbers are BigInt's", () => {
   }
 });
 
+test("products and modular powers by columns are BigInt's", () => {
+  for (const bits of [1400n, 1401n, 1537n, 4099n, 16_384n, 16_385n, 40_000n]) {
+    // Mostly ones, which fill the lanes, and no run so long that the number is kept as terms.
+    const full = (1n << bits) - 1n - ((1n << bits) - 1n) / ((1n << 59n) - 1n);
+    const [mixed, odd] = [7n ** bits % (1n << bits), (3n ** bits % (1n << bits)) | 1n];
+    const cases = { "a * a": full * full, "a * b": full * mixed, "powmod(b, 37, m)": mixed ** 37n % odd };
+    for (const [source, value] of Object.entries(cases)) {
+      const printed = run(`a = ${full}; b = ${mixed}; m = ${odd}; ${source}`, "dec");
+      assert.ok(printed === value.toString(), `${source} at ${bits} bits`);
+    }
+  }
+});
+
 test("a count beyond 32 bits is not cut", () => {
   assert.equal(run("last_digits(7, 2^32); bit(2^(2^32 + 1), 1); popcount(2^2^33 - 1)", "auto"), `7\n0\n${2 ** 33}`);
   for (const source of ["primes(2^32 + 3)", "first_digits(3^3^30, 2^32 + 3)", "to_list(2^2^32 - 1)"]) {

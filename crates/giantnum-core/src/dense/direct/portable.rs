@@ -6,7 +6,7 @@ use num_traits::Pow;
 
 #[inline]
 pub(in crate::dense) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
-    a * b
+    if super::BY_COLUMNS { super::columns::mul(a, b) } else { a * b }
 }
 
 #[inline]

@@ -13,6 +13,9 @@ use crate::dense::mul::{product, transform_limbs};
 use crate::dense::{cost, direct};
 use crate::error::Result;
 
+/// From this length, two products by columns are cheaper than a direct quotient.
+const COLUMN_LIMBS: usize = 24;
+
 /// How many dividends share the cost of a reciprocal.
 #[derive(Clone, Copy)]
 pub(in crate::dense) enum Uses {
@@ -41,6 +44,7 @@ impl<'a> Divisor<'a> {
         // One use is best served by half a reciprocal, and needs longer operands to repay it.
         let (fewest, widest) = match uses {
             Uses::One => (2 * transform_limbs(budget), length / 2 + 1),
+            Uses::Many if direct::BY_COLUMNS => (COLUMN_LIMBS, 2 * length),
             Uses::Many => (transform_limbs(budget), 2 * length),
         };
         let fewest_pairs = fewest.saturating_mul(fewest).min(direct::MOST_PAIRS);

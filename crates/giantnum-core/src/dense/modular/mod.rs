@@ -11,7 +11,7 @@ use fold::Fold;
 
 use super::div::{Divisor, Uses, div_rem};
 use super::mul::{product, room};
-use super::{cost, limbs};
+use super::{cost, direct, limbs};
 use crate::context::{Budget, price};
 use crate::error::{Limit, Result};
 
@@ -112,6 +112,7 @@ pub(crate) fn pow_mod(
             5..=6 => return montgomery::pow::<6>(budget, &base, exponent, modulus),
             7..=8 => return montgomery::pow::<8>(budget, &base, exponent, modulus),
             9..=16 => return montgomery::pow::<16>(budget, &base, exponent, modulus),
+            24.. if direct::BY_COLUMNS => {}
             // From here a fold is the faster, and beyond this a reciprocal.
             17..=64 if Fold::new(modulus).is_none() => {
                 return montgomery::pow::<64>(budget, &base, exponent, modulus);

@@ -102,3 +102,16 @@ fn powers_agree() {
         assert!(product_of_powers(budget, &powers).unwrap() == expected);
     }
 }
+
+#[test]
+fn products_by_columns_agree() {
+    let rng = &mut Rng::with_seed(11);
+    for limbs in (21..60).chain(around(256)).chain([700, 1500]) {
+        for other in [limbs, rng.usize(1..=limbs), 3 * limbs] {
+            for (a, b) in samples(rng, limbs).iter().zip(&samples(rng, other)) {
+                assert!(direct::columns::mul(a, b) == a * b, "{limbs} by {other}");
+                assert!(direct::columns::mul(b, b) == b * b, "{other}");
+            }
+        }
+    }
+}

@@ -7,7 +7,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::word;
 use crate::context::Cx;
-use crate::dense::{self, cost, mul_mod, sub_mod};
+use crate::dense::{self, Modulus, cost, sub_mod};
 use crate::error::{Limit, Result};
 
 pub(super) fn steps(bits: u64) -> u64 {
@@ -30,7 +30,7 @@ fn jacobi(cx: &mut Cx, above: u64, below: &BigUint) -> Result<i8> {
     Ok(if below == 1 { symbol } else { 0 })
 }
 
-fn is_strong_to_base_2(cx: &mut Cx, n: &BigUint) -> Result<bool> {
+fn is_strong_to_base_2(cx: &mut Cx, n: &BigUint, modulus: &Modulus) -> Result<bool> {
     let less = n - 1u8;
     let twos = less.trailing_zeros().unwrap_or(0);
     let mut power = dense::pow_mod(cx, &2u8.into(), &(&less >> twos), n)?;
@@ -41,13 +41,13 @@ fn is_strong_to_base_2(cx: &mut Cx, n: &BigUint) -> Result<bool> {
         if power == less {
             break;
         }
-        power = mul_mod(cx, &power, &power, n)?;
+        power = modulus.mul(cx, &power, &power)?;
     }
     Ok(power == less)
 }
 
 /// With Q = 1, and the least P from 3 for which P² - 4 is no square modulo `n`.
-fn is_extra_strong_lucas(cx: &mut Cx, n: &BigUint) -> Result<bool> {
+fn is_extra_strong_lucas(cx: &mut Cx, n: &BigUint, modulus: &Modulus) -> Result<bool> {
     let root = dense::sqrt(cx, n)?;
     if dense::mul(cx, &root, &root)? == *n {
         return Ok(false);
@@ -63,7 +63,7 @@ fn is_extra_strong_lucas(cx: &mut Cx, n: &BigUint) -> Result<bool> {
     let (more, p, two) = (n + 1u8, BigUint::from(p), BigUint::from(2u8));
     let twos = more.trailing_zeros().unwrap_or(0);
     let mut product_less =
-        |a: &BigUint, b: &BigUint, less: &BigUint| Ok(sub_mod(mul_mod(cx, a, b, n)?, less, n));
+        |a: &BigUint, b: &BigUint, less: &BigUint| Ok(sub_mod(modulus.mul(cx, a, b)?, less, n));
     // V(k) and V(k + 1), as k becomes the odd part of n + 1.
     let (mut own, mut next) = (two.clone(), p.clone());
     for bit in (twos..more.bits()).rev() {
@@ -94,5 +94,6 @@ pub(crate) fn is_probable_prime(cx: &mut Cx, n: &BigUint) -> Result<bool> {
     }
     cx.check(Limit::Work, steps(n.bits()))
         .map_err(|error| error.because("the number is too long to test"))?;
-    Ok(n.bit(0) && is_strong_to_base_2(cx, n)? && is_extra_strong_lucas(cx, n)?)
+    let modulus = Modulus::new(cx, n)?;
+    Ok(n.bit(0) && is_strong_to_base_2(cx, n, &modulus)? && is_extra_strong_lucas(cx, n, &modulus)?)
 }
