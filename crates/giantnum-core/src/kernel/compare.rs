@@ -168,10 +168,16 @@ pub(crate) fn offset(cx: &mut Cx, above: &Id, base: &Id) -> Result<Option<u64>> 
 
 fn distance_by_terms(cx: &mut Cx, a: &Id, b: &Id) -> Result<Option<i64>> {
     if let (Some(x), Some(y)) = (a.as_flat(), b.as_flat()) {
+        let low = |value: &num_bigint::BigUint| {
+            let mut limbs = value.iter_u64_digits().map(i128::from);
+            limbs.next().unwrap_or(0) | limbs.next().unwrap_or(0) << 64
+        };
+        // A difference that is a word shows modulo 2^128.
+        let Some(near) = low(&x).wrapping_sub(low(&y)).to_i64() else { return Ok(None) };
         cx.spend(x.bits() / 64)?;
         let magnitude = |difference: num_bigint::BigUint| difference.to_i64();
-        return Ok(match (x.to_i128(), y.to_i128()) {
-            (Some(x), Some(y)) => (x - y).to_i64(),
+        return Ok(match x.bits().max(y.bits()) {
+            ..128 => Some(near),
             _ if x >= y => magnitude(&*x - &*y),
             _ => magnitude(&*y - &*x).map(|difference| -difference),
         });
