@@ -218,7 +218,7 @@ pub(crate) fn text<'py>(a: &Any<'py>) -> PyResult<Any<'py>> {
     Ok(PyString::new(a.py(), &text?).into_any())
 }
 
-/// A line at most. That of a number which is stored as plain bits takes no search, and so needs no deadline.
+/// A line at most. For a short number in plain bits the search for a formula is brief, and needs no deadline.
 pub(crate) fn represent<'py>(a: &Any<'py>) -> PyResult<Any<'py>> {
     let (py, x) = (a.py(), number(a)?);
     let is_quick = (1..=SHORT_BITS as u64).contains(&dense_length(&x));

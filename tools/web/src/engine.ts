@@ -11,9 +11,6 @@ async function compile(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** The end of a job that the worker did not finish. It has lost all that it held. */
-export class Interrupted extends Error {}
-
 export class Engine {
   #worker: Worker | undefined;
   #interrupt: ((error: Error) => void) | undefined;
@@ -54,6 +51,6 @@ export class Engine {
     if (!this.#interrupt) return;
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#interrupt(new Interrupted(reason));
+    this.#interrupt(new Error(reason));
   }
 }

@@ -6,7 +6,7 @@ use super::run;
 pub use crate::context::{Cache, PULSE};
 use crate::error::Result;
 pub use crate::kernel::{Edit, edit_in_place};
-pub use crate::powers::{Expr, Form, Name, Notation, Operation, Product, Style};
+pub use crate::powers::{Expr, Form, Name, Notation, Operation, Product, Style, if_found};
 use crate::store::Id;
 use crate::theory::sequences;
 use crate::{ops, theory};

@@ -100,8 +100,19 @@ pub(super) fn add(sum: &mut [u64], addend: impl ExactSizeIterator<Item = u64>) {
 
 /// The inverse of an odd word modulo 2^64.
 #[inline]
-pub(super) fn word_inverse(odd: u64) -> u64 {
+pub(crate) const fn word_inverse(odd: u64) -> u64 {
     // The guess has five right bits, and each of Newton's steps doubles them.
-    let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)));
-    (0..4).fold(odd.wrapping_mul(3) ^ 2, step)
+    let (mut inverse, mut right) = (odd.wrapping_mul(3) ^ 2, 5);
+    while right < u64::BITS {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+        right *= 2;
+    }
+    inverse
+}
+
+/// The remainder by a word above zero. It allocates nothing, and counts no steps.
+#[inline]
+pub(crate) fn rem_word(value: &BigUint, modulus: u64) -> u64 {
+    let limbs = value.iter_u64_digits().rev();
+    limbs.fold(0, |high, limb| (high << 64 | u128::from(limb)) % u128::from(modulus)) as u64
 }

@@ -19,7 +19,7 @@ mod tests;
 
 pub(crate) use div::{div, div_rem};
 pub(crate) use gcd::{gcd, inverse};
-pub(crate) use limbs::{big_from_limbs, limbs_from, sum};
+pub(crate) use limbs::{big_from_limbs, limbs_from, rem_word, sum, word_inverse};
 pub(crate) use modular::{Modulus, mul_mod, pow_mod, rem, sub_mod};
 pub(crate) use mul::mul;
 pub(crate) use pow::{log2, pow, product_of_powers};

@@ -50,6 +50,6 @@ fn undecided(question: &str) -> Error {
 }
 
 /// The result, or `None` if this way to it was too long or found no proof.
-fn if_found<T>(outcome: Result<T>) -> Result<Option<T>> {
+pub fn if_found<T>(outcome: Result<T>) -> Result<Option<T>> {
     outcome.map(Some).or_else(|error| if error.is_out_of_reach() { Ok(None) } else { Err(error) })
 }

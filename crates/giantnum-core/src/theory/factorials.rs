@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::primes::Montgomery;
 use crate::context::Cx;
 use crate::dense::{self, cost};
 use crate::error::{Limit, Result};
@@ -40,14 +41,8 @@ pub(crate) fn rising(
 
 /// By Montgomery's products, each of which also divides by 2^64. The limit on work keeps factors in a word.
 fn rising_in_words(cx: &mut Cx, first: u64, count: u64, modulus: u64) -> Result<BigUint> {
-    let inverse =
-        (0..5).fold(modulus, |x, _| x.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(x))));
-    let times = |a: u64, b: u64| {
-        let product = u128::from(a) * u128::from(b);
-        let taken = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(modulus);
-        let (rest, is_negative) = ((product >> 64) as u64).overflowing_sub((taken >> 64) as u64);
-        if is_negative { rest.wrapping_add(modulus) } else { rest }
-    };
+    let ring = Montgomery::new(modulus);
+    let times = |a, b| ring.mul(a, b);
     let (mut lanes, end) = ([1 % modulus; LANES], first + count);
     for start in (first..end).step_by(STRETCH as usize) {
         let length = STRETCH.min(end - start);

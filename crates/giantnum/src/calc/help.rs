@@ -1,6 +1,6 @@
 //! The help on the language, for every prompt. Nothing here is promised outside this workspace.
 
-use super::functions;
+use super::{builtins, functions};
 
 /// A word or a command: its usage, its purpose and an example.
 pub type Entry = (&'static str, &'static str, &'static str);
@@ -59,7 +59,7 @@ pub fn overview(commands: &[Entry]) -> String {
 /// Describes a function, a word of the language or one of the commands, or says that there is none.
 pub fn topic(wanted: &str, commands: &[Entry]) -> Result<String, String> {
     let wanted = wanted.trim_end_matches("()");
-    if let Some(function) = functions().iter().find(|own| own.name().eq_ignore_ascii_case(wanted)) {
+    if let Some(function) = builtins::named(wanted) {
         let (input, output) = function.example();
         return Ok(format!(
             "{}: {}\n  > {input}\n  {output}",

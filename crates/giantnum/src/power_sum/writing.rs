@@ -55,10 +55,7 @@ fn if_trifle<T>(operands: &[&PowerSum], work: impl FnOnce() -> Result<T>) -> Res
         return Ok(None);
     }
     let steps = if held > least { limits.work() } else { TRIFLE.1.min(limits.work()) };
-    match limits.with_dense_bits(bits).with_work(steps).scope(work) {
-        Err(error) if error.is_out_of_reach() => Ok(None),
-        outcome => outcome.map(Some),
-    }
+    internal::if_found(limits.with_dense_bits(bits).with_work(steps).scope(work))
 }
 
 /// The first way, or the second if that is out of reach. Of two refusals, one that has advice is given.
@@ -131,7 +128,7 @@ pub(crate) fn mul(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
             is_short(x)? || x.as_int().is_some_and(|x| internal::is_power_of_two(&x.magnitude().0)),
         )
     };
-    let are_ints = x.as_int().and(y.as_int()).is_some();
+    let are_ints = x.ints(y).is_some();
     // Such a product has no more terms than its factors.
     if are_ints || x.term_count().max(y.term_count()) == 1 || is_plain(x)? || is_plain(y)? {
         return x.try_mul(y);
@@ -152,7 +149,7 @@ pub(crate) fn div(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
 }
 
 pub(crate) fn rem(x: &PowerSum, y: &PowerSum) -> Result<PowerSum> {
-    if x.as_int().and(y.as_int()).is_some() || is_short(y)? {
+    if x.ints(y).is_some() || is_short(y)? {
         return x.try_mod_floor(y);
     }
     cheaper([x, y], Int::try_mod_floor, PowerSum::try_mod_floor)
@@ -174,7 +171,7 @@ pub(crate) fn pow(base: &PowerSum, exponent: &PowerSum) -> Result<PowerSum> {
 
 /// For a count that is not negative.
 pub(crate) fn shl(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
-    match x.as_int().zip(count.as_int()) {
+    match x.ints(count) {
         Some((x, count)) => x.try_shl(count.magnitude()).map(PowerSum::from),
         None => x.try_shl(count),
     }
@@ -182,7 +179,7 @@ pub(crate) fn shl(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
 
 /// For a count that is not negative.
 pub(crate) fn shr(x: &PowerSum, count: &PowerSum) -> Result<PowerSum> {
-    match x.as_int().zip(count.as_int()) {
+    match x.ints(count) {
         Some((x, count)) => x.try_shr(count.magnitude()).map(PowerSum::from),
         None => cheaper([x, count], |x, count| x.try_shr(count.magnitude()), PowerSum::try_shr),
     }
@@ -202,7 +199,7 @@ pub(crate) fn of_divisors(
     [x, y]: [&PowerSum; 2],
     operation: fn(&PowerSum, &PowerSum) -> Result<PowerSum>,
 ) -> Result<PowerSum> {
-    if is_short(x)? || is_short(y)? || x.as_int().and(y.as_int()).is_some() {
+    if is_short(x)? || is_short(y)? || x.ints(y).is_some() {
         return operation(x, y);
     }
     cheaper([x, y], |x, y| operation(&x.into(), &y.into())?.try_into(), operation)

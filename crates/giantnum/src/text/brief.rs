@@ -1,6 +1,6 @@
 //! The format for people: what fits a few lines in full, and of the rest the parts that they look for.
 
-use giantnum_core::internal::{Form, Style};
+use giantnum_core::internal::{Form, Style, if_found};
 
 use super::{Format, Output, powers};
 use crate::{Int, List, Nat, PowerSum, Result};
@@ -106,11 +106,6 @@ fn long_int(x: &Int) -> Result<Shown> {
         (_, Some(text)) => Shown::Digits(format!("{text} = {}", ends(x, END_DIGITS)?)),
         _ => Shown::Digits(ends(x, END_DIGITS)?),
     })
-}
-
-/// A figure that is out of reach is left out.
-fn if_found<T>(figure: Result<T>) -> Result<Option<T>> {
-    figure.map(Some).or_else(|error| if error.is_out_of_reach() { Ok(None) } else { Err(error) })
 }
 
 fn shown(x: &PowerSum) -> Result<Shown> {

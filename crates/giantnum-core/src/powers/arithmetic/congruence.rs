@@ -8,8 +8,8 @@ use num_traits::One;
 
 use super::div::{by_ordinary, remainder};
 use super::factored::{beside_power, degree, exact_root, factored_term, refined, times_in};
-use super::pow;
 use super::residue::residue;
+use super::{are_ints, pow};
 use crate::context::Cx;
 use crate::dense;
 use crate::error::Result;
@@ -24,9 +24,7 @@ use crate::theory::primes::remove;
 /// For a modulus above zero. It gives `None` if the forms show nothing.
 pub(super) fn congruent(cx: &mut Cx, x: &Expr, modulus: &Expr) -> Result<Option<Expr>> {
     // The kernel folds its own numbers, and the chain of a word is always within reach.
-    if x.as_int().and(modulus.as_int()).is_some()
-        || modulus.id().as_natural().is_some_and(|m| m.to_u64().is_some())
-    {
+    if are_ints(x, modulus) || modulus.id().as_natural().is_some_and(|m| m.to_u64().is_some()) {
         return Ok(None);
     }
     let reduced = match ordinary(cx, modulus)? {

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 
 use super::congruence::congruent;
 use super::residue::residue;
-use super::{Way, expand, first_way};
+use super::{Way, are_ints, expand, first_way};
 use crate::context::Cx;
 use crate::dense::cost;
 use crate::error::{Error, Result};
@@ -194,10 +194,6 @@ fn by_residue(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Option<Expr>> {
     let modulus = y.write_out(cx)?;
     let remainder = residue(cx, x, &modulus)?;
     Ok(Some(from_big(cx, remainder)?.into()))
-}
-
-fn are_ints(x: &Expr, y: &Expr) -> bool {
-    x.as_int().and(y.as_int()).is_some()
 }
 
 fn remainder_by_short(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Option<Expr>> {

@@ -3,10 +3,10 @@
 use num_traits::One;
 
 use super::div::remainder;
-use super::expand;
 use super::factored::{factored, refined, shared};
 use super::residue::residue;
 use super::valuation::at_prime;
+use super::{are_ints, expand};
 use crate::context::Cx;
 use crate::dense;
 use crate::error::Result;
@@ -18,7 +18,7 @@ use crate::theory;
 pub(crate) fn gcd(cx: &mut Cx, x: &Expr, y: &Expr) -> Result<Expr> {
     let (mut a, mut b, start) = (abs(cx, x)?, abs(cx, y)?, cx.steps());
     // Nothing shows whether Euclid's algorithm will come down from giants.
-    while a.as_int().and(b.as_int()).is_none() && cx.steps() - start <= cx.patience() {
+    while !are_ints(&a, &b) && cx.steps() - start <= cx.patience() {
         if sign(cx, &a)?.is_eq() {
             return Ok(b);
         }

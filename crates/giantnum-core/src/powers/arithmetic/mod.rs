@@ -47,3 +47,7 @@ fn first_way(cx: &mut Cx, ways: &[Way], x: &Expr, y: &Expr) -> Result<Expr> {
     }
     Err(refusal.expect("the last way always applies"))
 }
+
+fn are_ints(x: &Expr, y: &Expr) -> bool {
+    x.as_int().and(y.as_int()).is_some()
+}

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::residue::is_odd;
-use super::{expand, mod_floor};
+use super::{are_ints, expand, mod_floor};
 use crate::context::{Cx, Op};
 use crate::dense;
 use crate::error::{Error, ErrorKind, Result};
@@ -138,9 +138,7 @@ pub(crate) fn pow_mod(cx: &mut Cx, base: &Expr, exponent: &Expr, modulus: &Expr)
         mod_floor(cx, &power, modulus)
     };
     let are_bits = match modulus.id().as_natural() {
-        Some(modulus) => {
-            dense_length(cx, modulus)?.is_some() || base.as_int().and(exponent.as_int()).is_some()
-        }
+        Some(modulus) => dense_length(cx, modulus)?.is_some() || are_ints(&base, exponent),
         None => false,
     };
     let mut ways = [&on_formulas as &dyn Fn(&mut Cx) -> Result<Expr>, &on_bits];

@@ -2,7 +2,7 @@
 
 use super::div::by_ordinary;
 use super::factored::refined;
-use super::{Way, div_floor, expand, first_way, mod_floor, pow};
+use super::{Way, are_ints, div_floor, expand, first_way, mod_floor, pow};
 use crate::context::Cx;
 use crate::dense;
 use crate::error::{Error, ErrorKind, Result};
@@ -44,7 +44,7 @@ fn of_ints(cx: &mut Cx, x: &Expr, degree: &Expr) -> Result<Option<Expr>> {
 }
 
 fn written_out(cx: &mut Cx, x: &Expr, degree: &Expr) -> Result<Option<Expr>> {
-    if x.as_int().and(degree.as_int()).is_some() {
+    if are_ints(x, degree) {
         return Ok(None);
     }
     let both = expand(cx, x).and_then(|x| Ok((x, expand(cx, degree)?)));

@@ -13,8 +13,8 @@ use crate::dense;
 use crate::error::{Error, ErrorKind, Limit, Result};
 use crate::kernel::{Sign, from_big};
 use crate::powers::form::{
-    Expr, Giant, Monomial, Power, Ratio, Term, add, as_fraction, meet, mul, ordinary, sub, tidy,
-    total, value_of,
+    Expr, Giant, Monomial, Power, Ratio, Term, add, as_fraction, meet, mul, neg, ordinary, sub,
+    tidy, total, value_of,
 };
 use crate::powers::order::{abs, compare, sign};
 use crate::theory::primes::{Factoriser, is_proved_prime, remove};
@@ -74,7 +74,7 @@ fn by_division(cx: &mut Cx, x: Expr, base: &Expr) -> Result<Expr> {
     let both = [factored(cx, &x)?, factored(cx, base)?];
     let [mut own, unit] = refined(cx, both)?;
     let mut count = times_in(cx, &unit, &own)?;
-    let taken = sub(cx, &Expr::ZERO, &count)?;
+    let taken = neg(cx, &count)?;
     own.include_all(cx, &unit, &taken)?;
     let (mut left, start) = (value_of(cx, own)?, cx.steps());
     while mod_floor(cx, &left, base).and_then(|rest| sign(cx, &rest))?.is_eq() {

@@ -125,9 +125,14 @@ impl Tower {
     }
 
     /// The same value, with one arrow fewer.
+    fn with_an_arrow_fewer(&self, cx: &mut Cx) -> Result<Self> {
+        let (count, height) = (sub(cx, &self.count, &Expr::ONE)?, self.one_lower(cx)?);
+        Ok(Self { base: self.base.clone(), count, height })
+    }
+
     fn unrolled(&self, cx: &mut Cx) -> Result<Expr> {
-        let (fewer, inner) = (sub(cx, &self.count, &Expr::ONE)?, self.one_lower(cx)?);
-        arrows(cx, &self.base, &fewer, &inner)
+        let Self { base, count, height } = self.with_an_arrow_fewer(cx)?;
+        arrows(cx, &base, &count, &height)
     }
 
     fn further_levels(&self, cx: &mut Cx) -> Result<Expr> {
@@ -274,8 +279,7 @@ impl Kind for Towers {
             return Ok(None);
         }
         while tower.count != Expr::TWO {
-            tower.height = tower.one_lower(cx)?;
-            tower.count = sub(cx, &tower.count, &Expr::ONE)?;
+            tower = tower.with_an_arrow_fewer(cx)?;
         }
         let (base, exponent) = (base_as_powers(cx, &tower.base)?, tower.one_lower(cx)?);
         let mut powers = Monomial::default();
@@ -373,7 +377,7 @@ fn are_equal(cx: &mut Cx, a: &Giant, b: &Giant) -> Result<bool> {
             Ordering::Greater => &mut a,
             Ordering::Less => &mut b,
         };
-        (more.height, more.count) = (more.one_lower(cx)?, sub(cx, &more.count, &Expr::ONE)?);
+        *more = more.with_an_arrow_fewer(cx)?;
     }
     Ok(false)
 }

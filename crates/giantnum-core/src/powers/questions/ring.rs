@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::context::Cx;
+use crate::dense;
 use crate::kernel::{Coef, Sign, Term, terms_of};
 use crate::store::Id;
 
@@ -92,9 +93,7 @@ fn residue(cx: &mut Cx, x: &Id, rings: &[Ring], fuel: &mut u64) -> Option<u64> {
             _ => {
                 let magnitude = coef.magnitude();
                 *fuel = fuel.checked_sub(magnitude.bits() / 64)?;
-                let limbs = magnitude.iter_u64_digits().rev();
-                let modulus = u128::from(ring.modulus);
-                limbs.fold(0, |high, limb| (high << 64 | u128::from(limb)) % modulus) as u64
+                dense::rem_word(&magnitude, ring.modulus)
             }
         };
         let value = shifted(cx, block, pos, rings, fuel)?;

@@ -3,8 +3,6 @@
 //! Each figure is cut off and not rounded, and a digit is written only if both bounds have it. Where the bounds
 //! lie on both sides of an integer, the number is compared with the tower of that height.
 
-use std::f64::consts::LOG10_2;
-
 use super::digits::{digit_count, first_digits};
 use crate::context::Cx;
 use crate::error::Result;
@@ -12,7 +10,7 @@ use crate::powers::arithmetic::pow;
 use crate::powers::entry::arrows;
 use crate::powers::form::{Expr, add, neg, sub};
 use crate::powers::order::{clip, compare, sign, tight_estimate};
-use crate::powers::scale::{Level, Place, widened};
+use crate::powers::scale::{Level, Place, top_under_tens, widened};
 use crate::powers::{if_found, undecided};
 use crate::theory::real::Round;
 
@@ -58,11 +56,7 @@ fn shared_digits(low: f64, high: f64) -> Option<String> {
 
 /// The top of a level under so many tens, which are at least its twos.
 fn under_tens(level: &Level, tens: i64, round: Round) -> f64 {
-    let top = match level.twos {
-        0 => level.top,
-        1 => level.top * LOG10_2,
-        _ => level.top * LOG10_2 + LOG10_2.log10(),
-    };
+    let top = top_under_tens(level.twos as u64, level.top);
     let top = (level.twos..tens).fold(top, |top, _| top.max(1.0).log10());
     widened(top * (1.0 + if round == Round::Up { 8.0 } else { -8.0 } * f64::EPSILON), round)
 }

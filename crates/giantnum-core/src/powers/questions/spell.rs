@@ -167,11 +167,11 @@ pub(crate) fn spell_freely(cx: &mut Cx, x: &Id) -> Result<Option<Form>> {
     let mut constants = vec![BigInt::ZERO];
     constants
         .extend(near_power(cx, &value, 1 << (short / 2))?.map(|(_, constant)| constant.into()));
-    for unit in units.into_iter().map(u128::from) {
-        let words = reduced.iter_u64_digits().rev();
-        let low = words.fold(0, |low, word| (low << 64 | u128::from(word)) % unit) as i128;
+    for unit in units {
+        let low = i128::from(dense::rem_word(&reduced, unit));
         let is_short = |constant: &i128| constant.unsigned_abs() >> short == 0;
-        constants.extend([low - unit as i128, low].into_iter().filter(is_short).map(BigInt::from));
+        constants
+            .extend([low - i128::from(unit), low].into_iter().filter(is_short).map(BigInt::from));
     }
     constants.sort_by_key(|constant| (constant.magnitude().clone(), constant.sign()));
     constants.dedup();

@@ -60,10 +60,15 @@ pub(super) fn next(arrows: u64, below: f64) -> f64 {
 /// `log log 2^2^top` is `top × log 2 + log log 2`. A further two adds `log log 2` to a number above
 /// `2^999` before the next logarithm, which by Lemma 1 is under a rounding.
 pub(super) fn above_twos(twos: u64, top: f64) -> f64 {
+    inverse(2, top_under_tens(twos, top))
+}
+
+/// The top of `2^2^…^top` with tens in place of its twos, as [`above_twos`] explains.
+pub(crate) fn top_under_tens(twos: u64, top: f64) -> f64 {
     match twos {
-        0 => inverse(2, top),
-        1 => inverse(2, top * LOG10_2),
-        _ => inverse(2, top * LOG10_2 + LOG10_2.log10()),
+        0 => top,
+        1 => top * LOG10_2,
+        _ => top * LOG10_2 + LOG10_2.log10(),
     }
 }
 

@@ -10,7 +10,7 @@ mod level;
 mod place;
 mod rise;
 
-pub(super) use arrows::{SETTLED_ARROWS, inverse, widened};
+pub(super) use arrows::{SETTLED_ARROWS, inverse, top_under_tens, widened};
 pub(super) use estimate::Estimate;
 pub(super) use level::Level;
 pub(super) use place::{Climb, Place};

@@ -11,4 +11,4 @@ pub(crate) use factor::{Factoriser, Factors, remove};
 pub(crate) use probable::is_probable_prime;
 pub(crate) use proof::is_proved_prime;
 pub(crate) use sieve::primes;
-pub(crate) use word::factors as word_factors;
+pub(crate) use word::{Montgomery, factors as word_factors};

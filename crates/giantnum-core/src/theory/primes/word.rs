@@ -2,6 +2,8 @@
 
 use num_integer::Integer;
 
+use crate::dense::word_inverse;
+
 /// No composite below 3 × 10^23 is a strong probable prime to all of these (Sorenson and Webster).
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// Below this, the first four of them are enough (Pomerance, Selfridge and Wagstaff).
@@ -19,7 +21,7 @@ static TRIALS: [(u64, u64, u64); 171] = {
             tried += 1;
         }
         if tried == count {
-            trials[count] = (odd, Montgomery::new(odd).inverse, u64::MAX / odd);
+            trials[count] = (odd, word_inverse(odd), u64::MAX / odd);
             count += 1;
         }
         odd += 2;
@@ -29,30 +31,27 @@ static TRIALS: [(u64, u64, u64); 171] = {
 
 /// Arithmetic modulo an odd number, on residues scaled by 2^64.
 #[derive(Clone, Copy)]
-struct Montgomery {
+pub(crate) struct Montgomery {
     modulus: u64,
     inverse: u64,
 }
 
 impl Montgomery {
-    const fn new(modulus: u64) -> Self {
-        // An odd number is its own inverse to three bits, and each of Newton's steps doubles them.
-        let mut inverse = modulus;
-        while modulus.wrapping_mul(inverse) != 1 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
-        }
-        Self { modulus, inverse }
+    pub(crate) fn new(modulus: u64) -> Self {
+        Self { modulus, inverse: word_inverse(modulus) }
     }
 
     fn scaled(self, value: u64) -> u64 {
         ((u128::from(value) << 64) % u128::from(self.modulus)) as u64
     }
 
+    #[inline]
     fn sub(self, a: u64, b: u64) -> u64 {
         if a >= b { a - b } else { a.wrapping_sub(b).wrapping_add(self.modulus) }
     }
 
-    fn mul(self, a: u64, b: u64) -> u64 {
+    #[inline]
+    pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
         let (low, high) = a.carrying_mul(b, 0);
         self.sub(high, low.wrapping_mul(self.inverse).carrying_mul(self.modulus, 0).1)
     }

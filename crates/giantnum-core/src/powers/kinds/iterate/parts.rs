@@ -173,7 +173,8 @@ impl Walker<'_> {
         part: &Part,
         frame: &mut Frame,
     ) -> Flow<BigUint> {
-        let (divisor, mut unit) = (divisor.write_out(cx)?, divisor.write_out(cx)?);
+        let divisor = divisor.write_out(cx)?;
+        let mut unit = divisor.clone();
         let more = remove(cx, &mut unit, &part.root.value)?;
         let wide = part.raised(cx, more)?;
         let whole = self.part(cx, x, &wide, frame)?;
